@@ -1,0 +1,100 @@
+"""A class's rankings, checked and turned into numbers."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from teampair.engine.arrays import Bools, Floats, Ints
+from teampair.engine.errors import InputError
+from teampair.engine.sizes import check_class_size
+from teampair.engine.types import Rankings, Student
+
+_GAP = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Answers:
+    """Everyone's ranking, with students numbered by their position in `students`.
+
+    `tops[i]` and `bottoms[i]` are the classmates before and after i's gap, both best first.
+    """
+
+    students: list[Any]
+    tops: list[Ints]
+    bottoms: list[Ints]
+
+    @classmethod
+    def from_rankings(cls, rankings: Rankings) -> Self:
+        if not isinstance(rankings, Mapping):
+            raise InputError("The rankings must map each student to a list of classmates.")
+        check_class_size(len(rankings))
+        if ... in rankings:
+            raise InputError("... marks the gap in a ranking, so it cannot be a student.")
+        numbers: dict[Any, int] = {student: i for i, student in enumerate(rankings)} | {...: _GAP}
+        ends = [_ends(student, ranking, numbers) for student, ranking in rankings.items()]
+        return cls(list(rankings), [top for top, _ in ends], [bottom for _, bottom in ends])
+
+    def __len__(self) -> int:
+        return len(self.students)
+
+    @cached_property
+    def places(self) -> Floats:
+        """The place that each row gives each column, from 1, and 0 on the diagonal.
+
+        An unranked classmate has the middle of the places left.
+        """
+        n = len(self)
+        places = np.empty((n, n))
+        for row, top, bottom in zip(places, self.tops, self.bottoms, strict=True):
+            row[:] = (len(top) + n - len(bottom)) / 2
+            row[top] = np.arange(1, len(top) + 1)
+            row[bottom] = np.arange(n - len(bottom), n)
+        np.fill_diagonal(places, 0)
+        return places
+
+    @cached_property
+    def stated(self) -> Bools:
+        """Whether each row's ranking names each column."""
+        stated = np.zeros((len(self), len(self)), dtype=bool)
+        for row, top, bottom in zip(stated, self.tops, self.bottoms, strict=True):
+            row[top] = row[bottom] = True
+        return stated
+
+    @cached_property
+    def answered(self) -> Bools:
+        ends = zip(self.tops, self.bottoms, strict=True)
+        return np.array([len(top) + len(bottom) > 0 for top, bottom in ends])
+
+    def reordered(self, order: Ints) -> Self:
+        """Return the same answers with student `order[k]` in position k."""
+        position = np.argsort(order)
+        return type(self)(
+            [self.students[i] for i in order],
+            [position[self.tops[i]] for i in order],
+            [position[self.bottoms[i]] for i in order],
+        )
+
+
+def _ends(student: Student, ranking: Sequence[Any], numbers: dict[Any, int]) -> tuple[Ints, Ints]:
+    if isinstance(ranking, str | bytes | Set | Mapping) or not isinstance(ranking, Iterable):
+        raise InputError(f"The ranking of {student} must be a list of classmates, best first.")
+    names = list(ranking)
+    try:
+        row = np.fromiter(map(numbers.__getitem__, names), dtype=np.intp, count=len(names))
+    except KeyError as error:
+        raise InputError(f"{student} ranks {error.args[0]}, who is not in the class.") from None
+    except TypeError:
+        raise InputError(f"The ranking of {student} must be a flat list of classmates.") from None
+    if (row == numbers[student]).any():
+        raise InputError(f"{student} ranks themselves.")
+    gaps = np.flatnonzero(row == _GAP)
+    if len(gaps) > 1:
+        raise InputError(f"The ranking of {student} has more than one gap.")
+    if np.bincount(row[row != _GAP]).max(initial=0) > 1:
+        raise InputError(f"{student} ranks {Counter(names).most_common(1)[0][0]} more than once.")
+    gap = gaps[0] if len(gaps) else len(row)
+    return row[:gap], row[gap + 1 :]
