@@ -1,6 +1,6 @@
 """What an instructor requires of the teams, and what they wish for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -18,6 +18,9 @@ class Lock:
     students: Sequence[Any]
     whole: bool = True
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "students", _items(self.students))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
@@ -31,6 +34,12 @@ class Rules:
     (everyone who answered has one of their top N) and `balance` (columns to spread evenly).
 
     `roster` gives each student's columns, for the rules that name one.
+
+    One set, column, lock or pair may stand for a list of one, a plain list of students for a
+    whole lock, and "column=value" for a pair:
+
+    >>> Rules(apart=["Al", "Bo"], within="room") == Rules(apart=[("Al", "Bo")], within=["room"])
+    True
     """
 
     apart: Groups = ()
@@ -42,6 +51,20 @@ class Rules:
     one_of_top: int | None = None
     balance: Sequence[str] = ()
     roster: Mapping[Any, Mapping[str, Any]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        tidy = {
+            "apart": _sets(self.apart),
+            "together": _sets(self.together),
+            "within": _items(self.within),
+            "locks": _locks(self.locks),
+            "avoid": _sets(self.avoid),
+            "never_alone": _column_values(self.never_alone),
+            "balance": _items(self.balance),
+            "roster": {} if self.roster is None else self.roster,
+        }
+        for name, value in tidy.items():
+            object.__setattr__(self, name, value)
 
     def __bool__(self) -> bool:
         hard = self.apart or self.together or self.within or self.locks
@@ -75,3 +98,40 @@ class Miss:
     students: tuple[Student, ...] = ()
     column: str = ""
     value: str = ""
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _items(value: Any) -> tuple[Any, ...]:
+    if value is None:
+        return ()
+    return tuple(value) if _is_list(value) else (value,)
+
+
+def _sets(value: Any) -> tuple[tuple[Any, ...], ...]:
+    items = _items(value)
+    if items and not any(map(_is_list, items)):
+        return (items,)
+    return tuple(map(_items, items))
+
+
+def _locks(value: Any) -> tuple[Lock, ...]:
+    items = _items(value)
+    if items and not any(_is_list(item) or isinstance(item, Lock) for item in items):
+        return (Lock(items),)
+    return tuple(map(_lock, items))
+
+
+def _lock(item: Any) -> Lock:
+    if isinstance(item, Mapping):
+        return Lock(item.get("students", ()), item.get("whole", True))
+    return item if isinstance(item, Lock) else Lock(item)
+
+
+def _column_values(value: Any) -> tuple[tuple[Any, ...], ...]:
+    items = _items(value.items() if isinstance(value, Mapping) else value)
+    if len(items) == 2 and isinstance(items[0], str) and "=" not in items[0]:
+        return (items,)
+    return tuple(tuple(it.split("=", 1)) if isinstance(it, str) else _items(it) for it in items)

@@ -1,0 +1,111 @@
+"""The very best teams of a small section, by dynamic programming over sets of students."""
+
+from functools import cache
+from itertools import chain, combinations
+from math import comb
+
+import numpy as np
+
+from teampair.engine.arrays import Floats, Ints
+from teampair.engine.ruled.costs import HARD, TIE_BREAK, UNBALANCED, VALUE, Costs
+
+MOST_STUDENTS = 20
+_CHUNK = 200_000
+_NEVER = 2**61
+
+
+def best_exactly(costs: Costs, sizes: list[int]) -> list[list[int]] | None:
+    """Return the best teams, or None if none meet the hard rules.
+
+    A set of students is a bit mask. `best[mask]` is the least cost of the teams formed so far
+    that leaves exactly those students over.
+    """
+    everyone = (1 << costs.students) - 1
+    price = _prices(costs, sizes)
+    best = np.full(everyone + 1, _NEVER)
+    best[everyone] = 0
+    left, stages = np.array([everyone]), []
+    for count, size, anchored in _stages(sizes):
+        stages.append(left)
+        picks = _picks(count, size, anchored)
+        reached = np.zeros(everyone + 1, dtype=bool)
+        for masks in np.array_split(left, len(left) * len(picks) // _CHUNK + 1):
+            teams = (_bits(masks, costs.students, count) @ picks.T).astype(np.intp)
+            rest = (masks[:, None] - teams).ravel()
+            np.minimum.at(best, rest, (best[masks, None] + price[teams]).ravel())
+            reached[rest] = True
+        left = np.flatnonzero(reached & (best < _NEVER))
+        if not len(left):
+            return None
+    return _traced(best, price, stages, costs.students)
+
+
+def work(sizes: list[int]) -> int:
+    """Count the teams that `best_exactly` will try, at most."""
+    tries, anchors, everyone = 0, 0, sum(sizes)
+    for count, size, anchored in _stages(sizes):
+        tries += comb(everyone - anchors, count) * comb(count - anchored, size - anchored)
+        anchors += anchored
+    return tries + sum(comb(everyone, size) * size * size for size in set(sizes))
+
+
+def _stages(sizes: list[int]) -> list[tuple[int, int, bool]]:
+    """List how many students are left for each team, its size, and whether it is anchored.
+
+    The rarer size goes first. Once the teams to come are all of one size, the next may as well
+    take the first student left.
+    """
+    sizes = sorted(sizes, key=lambda size: (sizes.count(size), size))
+    return [(sum(sizes[i:]), size, size == sizes[-1]) for i, size in enumerate(sizes)]
+
+
+@cache
+def _choose(count: int, size: int) -> Ints:
+    flat = np.fromiter(chain.from_iterable(combinations(range(count), size)), dtype=np.int8)
+    return flat.reshape(-1, size)
+
+
+def _picks(count: int, size: int, anchored: bool) -> Floats:
+    chosen = _choose(count, size)
+    chosen = chosen[chosen[:, 0] == 0] if anchored else chosen
+    picks = np.zeros((len(chosen), count))
+    np.put_along_axis(picks, chosen, 1, axis=1)
+    return picks
+
+
+def _bits(masks: Ints, students: int, count: int) -> Floats:
+    bits = masks[:, None] & (1 << np.arange(students))
+    return bits[bits > 0].reshape(len(masks), count).astype(float)
+
+
+def _prices(costs: Costs, sizes: list[int]) -> Ints:
+    """Give every possible team one whole number that keeps the order of the levels."""
+    chosen = [_choose(costs.students, size).astype(np.intp) for size in sorted(set(sizes))]
+    masks = np.concatenate([(1 << teams).sum(axis=1) for teams in chosen])
+    levels = np.hstack([costs.of(teams) for teams in chosen])
+    allowed = levels[HARD] == 0
+    prices = np.full(1 << costs.students, _NEVER)
+    if allowed.any():
+        prices[masks[allowed]] = _folded(levels[:, allowed], len(sizes))
+    return prices
+
+
+def _folded(levels: Floats, teams: int) -> Ints:
+    misses, excess = np.divmod(np.rint(levels[UNBALANCED] / TIE_BREAK), 1 / TIE_BREAK)
+    folded = np.zeros(levels.shape[1], dtype=np.int64)
+    for level in (*levels[HARD + 1 : UNBALANCED], misses, excess):
+        folded = folded * (int(level.max()) * teams + 1) + np.rint(level).astype(np.int64)
+    # The values get all the digits that are left.
+    digits = min(_NEVER // ((int(folded.max()) + 1) * teams * teams + 1), 2**48)
+    shares = (levels[VALUE] - levels[VALUE].min()) / (np.ptp(levels[VALUE]) or 1)
+    return folded * digits * teams + (shares * (digits - 1)).astype(np.int64)
+
+
+def _traced(best: Ints, price: Ints, stages: list[Ints], students: int) -> list[list[int]]:
+    teams, rest = [], 0
+    for masks in reversed(stages):
+        masks = masks[masks & rest == rest]
+        before = int(masks[(best[masks] + price[masks - rest]).argmin()])
+        teams.append([i for i in range(students) if (before - rest) >> i & 1])
+        rest = before
+    return teams

@@ -1,0 +1,64 @@
+"""Small integer programs, built a set of rows at a time."""
+
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import coo_array
+
+from teampair.engine.arrays import Ints
+from teampair.engine.ruled.pulse import Pulse
+
+_INFEASIBLE = 2
+
+
+class Infeasible(Exception):
+    """The solver proved that the program has no solution."""
+
+
+class Program:
+    """Minimise a cost over whole numbers. Variables are handed out as arrays of their indices."""
+
+    def __init__(self) -> None:
+        self._costs: list[Any] = []
+        self._most: list[Any] = []
+        self._rows: list[tuple[Any, Any, Any, Any]] = []
+        self._count = 0
+
+    def variables(self, shape: tuple[int, ...], most: ArrayLike = 1, cost: ArrayLike = 0) -> Ints:
+        self._costs.append(np.broadcast_to(cost, shape).ravel())
+        self._most.append(np.broadcast_to(most, shape).ravel())
+        first, self._count = self._count, self._count + len(self._most[-1])
+        return np.arange(first, self._count).reshape(shape)
+
+    def require(self, low: float, terms: Ints, factors: ArrayLike, high: float) -> None:
+        """Keep the sum of each row of `terms`, times `factors`, from `low` to `high`."""
+        self._rows.append((low, terms, np.broadcast_to(factors, terms.shape), high))
+
+    def solve(self, nodes: int, pulse: Pulse) -> Ints | None:
+        """Return the best solution found within `nodes`, if any, or raise Infeasible."""
+        # The solver has no callback, so it runs in a thread while this one keeps the pulse.
+        with ThreadPoolExecutor(1) as thread:
+            solving = thread.submit(self._solve, nodes)
+            while not wait([solving], timeout=1).done:
+                pulse.beat()
+        result = solving.result()
+        if result.status == _INFEASIBLE:
+            raise Infeasible
+        return None if result.x is None else np.rint(result.x).astype(np.intp)
+
+    def _solve(self, nodes: int) -> Any:
+        return milp(
+            np.concatenate(self._costs),
+            integrality=1,
+            bounds=Bounds(0, np.concatenate(self._most)),
+            constraints=[self._constraint(*row) for row in self._rows if len(row[1])],
+            options={"node_limit": nodes, "mip_rel_gap": 0},
+        )
+
+    def _constraint(self, low: float, terms: Ints, factors: Any, high: float) -> LinearConstraint:
+        rows = np.repeat(np.arange(len(terms)), terms.shape[1])
+        entries = (factors.ravel().astype(float), (rows, terms.ravel()))
+        return LinearConstraint(coo_array(entries, shape=(len(terms), self._count)), low, high)

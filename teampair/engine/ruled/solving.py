@@ -1,0 +1,134 @@
+"""Form teams that meet the hard rules, then the wishes in order, then have the best total."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from teampair.engine.answers import Answers
+from teampair.engine.arrays import Floats, Ints
+from teampair.engine.ruled import exact
+from teampair.engine.ruled.blocks import Blocks, section_blocks
+from teampair.engine.ruled.costs import HARD, SLOPE, TIE_BREAK, VALUE, Costs, times_met
+from teampair.engine.ruled.diversity import differences
+from teampair.engine.ruled.improving import improve
+from teampair.engine.ruled.numbered import NumberedRules
+from teampair.engine.ruled.packing import Packer
+from teampair.engine.ruled.pulse import Pulse
+from teampair.engine.ruled.refusal import Impossible, none_found, refuse
+from teampair.engine.ruled.sizing import Section, plan_sections
+from teampair.engine.rules import Rules
+from teampair.engine.search import best_teams
+from teampair.engine.types import Effort, Progress
+
+_WORK: dict[Effort, float] = {"quick": 0.2, "normal": 1.0, "thorough": 5.0}
+_EXACT_TRIES = 30_000_000
+
+
+@dataclass(frozen=True)
+class _Task:
+    """A section to be solved, with teams that meet its hard rules if any are known."""
+
+    section: Section
+    blocks: Blocks
+    packed: list[list[int]] | None
+
+
+def solve(
+    answers: Answers,
+    values: Floats,
+    rules: Rules,
+    *,
+    size: int | None = None,
+    teams: int | None = None,
+    rng: np.random.Generator,
+    effort: Effort = "normal",
+    progress: Progress | None = None,
+) -> list[list[int]]:
+    """Return teams of row numbers, the locks' teams first, or raise RulesNotMet.
+
+    When nobody answered and `values` say nothing, differences on the roster take their place.
+    """
+    numbered = NumberedRules.read(answers.students, rules)
+    pulse = Pulse(progress)
+    tasks = _settled(numbered, size, teams, _WORK[effort], pulse)
+    if not answers.answered.any() and _flat(values):
+        derived = differences(numbered.roster)
+        values = values if derived is None else derived
+    groups = [list(team) for team in numbered.whole_teams]
+    for task in tasks:
+        students = task.section.students
+        done = sum(map(len, groups))
+        part = pulse.part(done / len(answers), (done + len(students)) / len(answers))
+        own = _scaled(values, numbered, students, rng)
+        found = _solve_section(answers, numbered, task, own, rng, effort, part)
+        groups += sorted((sorted(students[team].tolist()) for team in found), key=_largest_first)
+    pulse.beat(1)
+    lock_of = {lock[0]: i for i, lock in enumerate(numbered.sets("lock"))}
+    return sorted(groups, key=lambda group: min(lock_of.get(i, len(lock_of)) for i in group))
+
+
+def _settled(
+    rules: NumberedRules, size: int | None, teams: int | None, work: float, pulse: Pulse
+) -> list[_Task]:
+    packer = Packer(pulse, nodes=int(300 * work))
+
+    def attempt(rules: NumberedRules) -> list[_Task]:
+        sections = plan_sections(rules, size, teams)
+        blocks = section_blocks(rules, [section.students for section in sections])
+        return [_Task(s, b, packer.pack(b, s.sizes)) for s, b in zip(sections, blocks, strict=True)]
+
+    try:
+        return attempt(rules)
+    except Impossible as proof:
+        packer.steps //= 10
+        raise refuse(rules, proof, attempt) from None
+
+
+def _solve_section(
+    answers: Answers,
+    rules: NumberedRules,
+    task: _Task,
+    values: Floats,
+    rng: np.random.Generator,
+    effort: Effort,
+    pulse: Pulse,
+) -> list[list[int]]:
+    sizes = task.section.sizes
+    if len(sizes) == 1 and task.packed:
+        return task.packed
+    small = sum(sizes) <= exact.MOST_STUDENTS and exact.work(sizes) <= _EXACT_TRIES
+    steepness = TIE_BREAK if small else SLOPE
+    costs = Costs.build(answers, rules, task.section, task.blocks, values, steepness)
+    if small:
+        found = exact.best_exactly(costs, sizes)
+    else:
+        start = costs.seated(best_teams(values, sizes, rng, effort, pulse.part(0, 0.3).beat))
+        if costs.total(start)[:VALUE].any():
+            starts = [costs.seated(task.packed), start] if task.packed else [start]
+            start = improve(costs, starts, _WORK[effort], rng, pulse.part(0.3, 1))
+        found = None if costs.total(start)[HARD] else costs.unseated(start)
+    if found is None:
+        raise none_found(rules)
+    return found
+
+
+def _flat(values: Floats) -> bool:
+    return not np.ptp(values[~np.eye(len(values), dtype=bool)])
+
+
+def _scaled(
+    values: Floats, rules: NumberedRules, students: Ints, rng: np.random.Generator
+) -> Floats:
+    """Return a section's values in standard deviations, with ties broken at random."""
+    own = values[np.ix_(students, students)].astype(float)
+    pairs = ~np.eye(len(own), dtype=bool)
+    own = (own - own[pairs].mean()) / (own[pairs].std() or 1)
+    if rules.earlier:
+        # Where repeats cannot be avoided, those who met least often should meet again.
+        own -= 2 * np.ptp(own[pairs]) * np.maximum(times_met(rules, students) - 1, 0)
+    noise = rng.random(own.shape) * 1e-7
+    return np.where(pairs, own + noise + noise.T, 0)
+
+
+def _largest_first(team: list[int]) -> tuple[int, int]:
+    return -len(team), team[0]
