@@ -107,6 +107,8 @@ def _is_list(value: object) -> bool:
 def _items(value: Any) -> tuple[Any, ...]:
     if value is None:
         return ()
+    if isinstance(value, set | frozenset):
+        return tuple(sorted(value, key=str))
     return tuple(value) if _is_list(value) else (value,)
 
 

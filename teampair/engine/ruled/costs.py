@@ -64,9 +64,10 @@ class Costs:
         blocks: Blocks,
         values: Floats,
         steepness: float,
+        width: int = 0,
     ) -> Self:
         """`values` are the section's own. Terms that no grouping could change are left out."""
-        width = max(section.sizes)
+        width = max(width, *section.sizes)
         seats = _Seats(section, max(width * len(section.sizes) - len(section.students), 1), width)
         levels = {
             HARD: _hard(seats, blocks),
@@ -152,7 +153,7 @@ def _left_out(seats: _Seats, answers: Answers, rules: NumberedRules) -> Iterator
         row[answers.tops[student][: rules.one_of_top]] = True
     likes = seats.padded(likes[:, students])
     if likes.any():
-        yield TopTerm(likes, likes.any(axis=1))
+        yield TopTerm(likes, likes.sum(axis=1) > 0)
 
 
 def _unbalanced(seats: _Seats, rules: NumberedRules, steepness: float) -> Iterator[Term]:

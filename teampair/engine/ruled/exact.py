@@ -5,6 +5,7 @@ from itertools import chain, combinations
 from math import comb
 
 import numpy as np
+from numpy.typing import NDArray
 
 from teampair.engine.arrays import Floats, Ints
 from teampair.engine.ruled.costs import HARD, TIE_BREAK, UNBALANCED, VALUE, Costs
@@ -60,7 +61,7 @@ def _stages(sizes: list[int]) -> list[tuple[int, int, bool]]:
 
 
 @cache
-def _choose(count: int, size: int) -> Ints:
+def _choose(count: int, size: int) -> NDArray[np.int8]:
     flat = np.fromiter(chain.from_iterable(combinations(range(count), size)), dtype=np.int8)
     return flat.reshape(-1, size)
 
@@ -98,7 +99,8 @@ def _folded(levels: Floats, teams: int) -> Ints:
     # The values get all the digits that are left.
     digits = min(_NEVER // ((int(folded.max()) + 1) * teams * teams + 1), 2**48)
     shares = (levels[VALUE] - levels[VALUE].min()) / (np.ptp(levels[VALUE]) or 1)
-    return folded * digits * teams + (shares * (digits - 1)).astype(np.int64)
+    prices: Ints = folded * digits * teams + (shares * (digits - 1)).astype(np.int64)
+    return prices
 
 
 def _traced(best: Ints, price: Ints, stages: list[Ints], students: int) -> list[list[int]]:

@@ -1,9 +1,10 @@
 """Rules, checked against a class, with each student as a row number."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from teampair.engine.errors import InputError
 from teampair.engine.ruled.columns import Column, Roster
 from teampair.engine.rules import HardKind, HardRule, Rules
 from teampair.engine.sizes import whole_number
+from teampair.engine.types import Groups
+
+Teams: TypeAlias = Sequence[Sequence[int]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +46,7 @@ class NumberedRules:
         return cls(
             students=list(students),
             roster=roster,
-            hard=_hard_rules(list(students), numbers, roster, rules),
+            hard=_hard_rules(numbers, roster, rules),
             earlier=[_numbers(numbers, group) for group in rules.avoid],
             never_alone=list({(pair[0].name, pair[1]): pair for pair in pairs}.values()),
             one_of_top=whole_number(rules.one_of_top or 0, "number of top choices", 0),
@@ -54,6 +58,11 @@ class NumberedRules:
 
     def labels(self, students: Iterable[int]) -> tuple[Any, ...]:
         return tuple(self.students[i] for i in students)
+
+    def usual_section(self, group: Sequence[int]) -> int:
+        """Return the section of most of a group, which an edit by hand may have mixed."""
+        sections: list[int] = self.sections[list(group)].tolist()
+        return max(sorted(set(sections)), key=sections.count)
 
     @cached_property
     def whole_teams(self) -> list[tuple[int, ...]]:
@@ -82,14 +91,12 @@ class NumberedRules:
         return met
 
 
-def _hard_rules(
-    students: list[Any], numbers: dict[Any, int], roster: Roster, rules: Rules
-) -> list[Hard]:
+def _hard_rules(numbers: dict[Any, int], roster: Roster, rules: Rules) -> list[Hard]:
     def about(kind: HardKind, index: int, labels: Sequence[Any], whole: bool = False) -> Hard:
         members = _numbers(numbers, labels, rule=kind)
         if kind == "lock" and not members:
             raise InputError("A lock needs at least one student.")
-        return Hard(HardRule(kind, index, tuple(students[i] for i in members)), members, whole)
+        return Hard(HardRule(kind, index, tuple(dict.fromkeys(labels))), members, whole)
 
     columns = enumerate(map(roster.column, rules.within))
     return [
@@ -116,3 +123,12 @@ def _column_value(roster: Roster, pair: Sequence[Any]) -> tuple[Column, int]:
         raise InputError(f'"Never alone" needs a column and a value, not {list(pair)}.')
     column = roster.column(pair[0])
     return column, column.code(pair[1])
+
+
+def numbered_groups(students: Sequence[Any], groups: Groups) -> list[list[int]]:
+    """Return the groups as row numbers, leaving out whoever is not among the `students`."""
+    numbers = {student: i for i, student in enumerate(students)}
+    for label, times in Counter(label for group in groups for label in group).items():
+        if times > 1:
+            raise InputError(f"{label} is in the groups more than once.")
+    return [[numbers[label] for label in group if label in numbers] for group in groups]

@@ -47,18 +47,31 @@ class Program:
         result = solving.result()
         if result.status == _INFEASIBLE:
             raise Infeasible
-        return None if result.x is None else np.rint(result.x).astype(np.intp)
+        if result.x is None:
+            return None
+        solution = np.zeros(self._count, dtype=np.intp)
+        solution[self._open()] = np.rint(result.x)
+        return solution
+
+    def _open(self) -> Ints:
+        """The variables that can be more than 0; the solver is spared the others."""
+        return np.flatnonzero(np.concatenate(self._most))
 
     def _solve(self, nodes: int) -> Any:
+        kept = self._open()
+        rows = [row for row in self._rows if len(row[1])]
         return milp(
-            np.concatenate(self._costs),
-            integrality=1,
-            bounds=Bounds(0, np.concatenate(self._most)),
-            constraints=[self._constraint(*row) for row in self._rows if len(row[1])],
+            np.concatenate(self._costs)[kept],
+            integrality=np.ones_like(kept),
+            bounds=Bounds(0, np.concatenate(self._most)[kept]),
+            constraints=[
+                LinearConstraint(self._matrix(terms, factors)[:, kept], low, high)
+                for low, terms, factors, high in rows
+            ],
             options={"node_limit": nodes, "mip_rel_gap": 0},
         )
 
-    def _constraint(self, low: float, terms: Ints, factors: Any, high: float) -> LinearConstraint:
+    def _matrix(self, terms: Ints, factors: Any) -> Any:
         rows = np.repeat(np.arange(len(terms)), terms.shape[1])
         entries = (factors.ravel().astype(float), (rows, terms.ravel()))
-        return LinearConstraint(coo_array(entries, shape=(len(terms), self._count)), low, high)
+        return coo_array(entries, shape=(len(terms), self._count)).tocsr()

@@ -1,36 +1,23 @@
 """Form teams that meet the hard rules, then the wishes in order, then have the best total."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from teampair.engine.answers import Answers
 from teampair.engine.arrays import Floats, Ints
 from teampair.engine.ruled import exact
-from teampair.engine.ruled.blocks import Blocks, section_blocks
 from teampair.engine.ruled.costs import HARD, SLOPE, TIE_BREAK, VALUE, Costs, times_met
 from teampair.engine.ruled.diversity import differences
 from teampair.engine.ruled.improving import improve
 from teampair.engine.ruled.numbered import NumberedRules
-from teampair.engine.ruled.packing import Packer
 from teampair.engine.ruled.pulse import Pulse
-from teampair.engine.ruled.refusal import Impossible, none_found, refuse
-from teampair.engine.ruled.sizing import Section, plan_sections
+from teampair.engine.ruled.refusal import none_found
+from teampair.engine.ruled.settling import Task, settle
 from teampair.engine.rules import Rules
 from teampair.engine.search import best_teams
 from teampair.engine.types import Effort, Progress
 
 _WORK: dict[Effort, float] = {"quick": 0.2, "normal": 1.0, "thorough": 5.0}
 _EXACT_TRIES = 30_000_000
-
-
-@dataclass(frozen=True)
-class _Task:
-    """A section to be solved, with teams that meet its hard rules if any are known."""
-
-    section: Section
-    blocks: Blocks
-    packed: list[list[int]] | None
 
 
 def solve(
@@ -46,12 +33,12 @@ def solve(
 ) -> list[list[int]]:
     """Return teams of row numbers, the locks' teams first, or raise RulesNotMet.
 
-    When nobody answered and `values` say nothing, differences on the roster take their place.
+    When nobody answered, differences on the roster take the place of `values`.
     """
     numbered = NumberedRules.read(answers.students, rules)
     pulse = Pulse(progress)
-    tasks = _settled(numbered, size, teams, _WORK[effort], pulse)
-    if not answers.answered.any() and _flat(values):
+    tasks = settle(numbered, size, teams, _WORK[effort], pulse)
+    if not answers.answered.any():
         derived = differences(numbered.roster)
         values = values if derived is None else derived
     groups = [list(team) for team in numbered.whole_teams]
@@ -67,27 +54,10 @@ def solve(
     return sorted(groups, key=lambda group: min(lock_of.get(i, len(lock_of)) for i in group))
 
 
-def _settled(
-    rules: NumberedRules, size: int | None, teams: int | None, work: float, pulse: Pulse
-) -> list[_Task]:
-    packer = Packer(pulse, nodes=int(300 * work))
-
-    def attempt(rules: NumberedRules) -> list[_Task]:
-        sections = plan_sections(rules, size, teams)
-        blocks = section_blocks(rules, [section.students for section in sections])
-        return [_Task(s, b, packer.pack(b, s.sizes)) for s, b in zip(sections, blocks, strict=True)]
-
-    try:
-        return attempt(rules)
-    except Impossible as proof:
-        packer.steps //= 10
-        raise refuse(rules, proof, attempt) from None
-
-
 def _solve_section(
     answers: Answers,
     rules: NumberedRules,
-    task: _Task,
+    task: Task,
     values: Floats,
     rng: np.random.Generator,
     effort: Effort,
@@ -110,10 +80,6 @@ def _solve_section(
     if found is None:
         raise none_found(rules)
     return found
-
-
-def _flat(values: Floats) -> bool:
-    return not np.ptp(values[~np.eye(len(values), dtype=bool)])
 
 
 def _scaled(

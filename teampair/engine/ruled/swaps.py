@@ -1,0 +1,127 @@
+"""The best students for one student to change places with."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from teampair.engine.answers import Answers
+from teampair.engine.arrays import Floats
+from teampair.engine.errors import InputError
+from teampair.engine.ruled.breaches import broken_rules
+from teampair.engine.ruled.checking import Wishes, miss_counts
+from teampair.engine.ruled.numbered import NumberedRules, numbered_groups
+from teampair.engine.rules import Rules
+from teampair.engine.sizes import whole_number
+from teampair.engine.types import Groups, Rankings
+
+
+@dataclass(frozen=True)
+class Swap:
+    """What changing places with `other` does to the report. Below 0 is better, for all three."""
+
+    other: Any
+    mean_place_change: float
+    misses_change: int
+    broken_change: int
+
+
+def suggest_swaps(
+    rankings: Rankings, groups: Groups, student: Any, *, rules: Rules | None = None, limit: int = 5
+) -> list[Swap]:
+    """Return the best swaps: by hard rules mended, then each wish in order, then mean place.
+
+    None breaks a hard rule or moves a locked student. The best may still make things worse.
+    """
+    limit = whole_number(limit, "number of swaps", 0)
+    answers = Answers.from_rankings(rankings)
+    for label in (student, *(label for group in groups for label in group)):
+        if label not in rankings:
+            raise InputError(f"{label} is not in the class.")
+    numbered = NumberedRules.read(answers.students, Rules() if rules is None else rules)
+    board = _Board(answers, numbered_groups(answers.students, groups), numbered)
+    chosen = answers.students.index(student)
+    ranked = sorted((*board.changes(chosen, other), other) for other in board.partners(chosen))
+    return [
+        Swap(answers.students[other], place, sum(misses), broken)
+        for broken, misses, place, other in ranked[:limit]
+    ]
+
+
+class _Board:
+    def __init__(self, answers: Answers, groups: list[list[int]], rules: NumberedRules):
+        self.answers, self.groups, self.rules = answers, groups, rules
+        self.team_of = {student: at for at, group in enumerate(groups) for student in group}
+        self.wishes = Wishes(answers, groups, rules)
+        self.missed = [miss_counts(self.wishes.of(at, group)) for at, group in enumerate(groups)]
+        self.broken = broken_rules(groups, rules)
+        self.troubled = {label for miss in self.broken for label in miss.students}
+        self.places = answers.places * answers.answered[:, None]
+        self.given = [self._given(group) for group in groups]
+        self.all_given = sum(self.given)
+        self.apart = self._bound_by(rules.sets("apart"))
+        self.together = self._bound_by(rules.sets("together"))
+
+    def _bound_by(self, sets: Sequence[Sequence[int]]) -> list[set[int]]:
+        bound: list[set[int]] = [set() for _ in self.answers.students]
+        for members in sets:
+            for student in members:
+                bound[student].update(members)
+        return bound
+
+    def partners(self, student: int) -> Iterator[int]:
+        locked = {i for lock in self.rules.sets("lock") for i in lock}
+        whole = {self.team_of.get(i) for team in self.rules.whole_teams for i in team}
+        free = {i for i, at in self.team_of.items() if i not in locked and at not in whole}
+        for other in sorted(free) if student in free else ():
+            elsewhere = self.team_of[other] != self.team_of[student]
+            if (
+                elsewhere
+                and self._may_replace(student, other)
+                and self._may_replace(other, student)
+            ):
+                yield other
+
+    def _may_replace(self, leaver: int, joiner: int) -> bool:
+        rest = [i for i in self.groups[self.team_of[leaver]] if i != leaver]
+        if not (self.apart[joiner].isdisjoint(rest) and self.together[leaver].isdisjoint(rest)):
+            return False
+        sections = self.rules.sections[rest].tolist()
+        return all(
+            sections.count(self.rules.sections[joiner]) >= sections.count(s) for s in set(sections)
+        )
+
+    def changes(self, a: int, b: int) -> tuple[int, tuple[int, ...], float]:
+        changed = {
+            self.team_of[old]: [new if i == old else i for i in self.groups[self.team_of[old]]]
+            for old, new in ((a, b), (b, a))
+        }
+        after = [changed.get(at, group) for at, group in enumerate(self.groups)]
+        broken = 0
+        if not self.troubled.isdisjoint(self.rules.labels(i for g in changed.values() for i in g)):
+            broken = len(broken_rules(after, self.rules)) - len(self.broken)
+        more = sum(self._given(new) - self.given[at] for at, new in changed.items())
+        place = _mean(self.all_given + more) - _mean(self.all_given)
+        return broken, self._misses(a, b, after), round(place, 9)
+
+    def _misses(self, a: int, b: int, after: list[list[int]]) -> tuple[int, ...]:
+        changed = [self.team_of[a], self.team_of[b]]
+        sections = {*self.rules.sections[[a, b]], *map(self.wishes.section_of.get, changed)}
+        wishes = self.wishes
+        if len(sections) > 1:
+            # Who is in each section's teams changes, and so does what is balanced.
+            changed, wishes = list(range(len(after))), Wishes(self.answers, after, self.rules)
+        counts = miss_counts(miss for at in changed for miss in wishes.of(at, after[at]))
+        return tuple(
+            np.subtract(counts, np.sum([self.missed[at] for at in changed], axis=0)).tolist()
+        )
+
+    def _given(self, group: list[int]) -> Floats:
+        """Return the sum of the places that a group's members give each other, and their count."""
+        places = self.places[np.ix_(group, group)]
+        return np.array([places.sum(), np.count_nonzero(places)])
+
+
+def _mean(given: Any) -> float:
+    return float(given[0] / (given[1] or 1))
