@@ -1,0 +1,1 @@
+"""Rosters and rankings in, teams out."""

@@ -1,0 +1,28 @@
+"""What can be wrong with a file: all of it, or one row."""
+
+from dataclasses import dataclass
+
+
+class FileError(ValueError):
+    """The file cannot be used at all; the message names the cause and what to do."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Something to tell the instructor. Rows count from 1, as a spreadsheet shows them."""
+
+    row: int | None
+    message: str
+    blocking: bool = False
+
+    def __str__(self) -> str:
+        return f"Row {self.row}: {self.message}" if self.row else self.message
+
+
+def in_row_order(problems: list[Problem]) -> list[Problem]:
+    return sorted(problems, key=lambda problem: problem.row or 0)
+
+
+def quoted(text: str) -> str:
+    """Quote a cell for a message, cut short if it is long."""
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'

@@ -1,0 +1,110 @@
+"""Text with separators: CSV, TSV, and whatever was pasted."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import chain, islice
+
+from teampair.files.errors import FileError
+from teampair.files.headers import meaning_of, names_a_choice
+from teampair.files.limits import MAX_CELLS, too_many
+from teampair.files.reading.grid import Rows, bounded
+from teampair.files.text import EMAIL, clean, unguard_formula
+
+# On a tie the earlier wins, since a comma is the likeliest to be part of a name.
+_SEPARATORS = "\t;|,"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_FENCE = re.compile(r"^```\w*[ \t]*(?=[\r\n]|\Z)", re.MULTILINE)
+_EXCEL_TEXT = re.compile(r'^="([^"]*)"$')
+_ADDRESS = re.compile(r"<[^<>\s@]{1,64}@[^<>\s]{1,255}>")
+_SAMPLE_CHARACTERS = 200_000
+_SAMPLE_ROWS = 60
+# Cleaning removes this from a real cell, so it can mark the end of the text.
+_END = "\x02end\x03"
+
+
+def split_text(text: str) -> tuple[Rows, bool]:
+    """Return the rows, and whether the commas between cells read as punctuation ("Lee, Ann")."""
+    text = _FENCE.sub("", text.lstrip("\ufeff")).rstrip(",;\t \r\n\x1a")
+    sample = text[:_SAMPLE_CHARACTERS]
+    if _is_address_list(sample):
+        return bounded([clean(address)] for address in _addresses(text)), False
+    if declared := _DECLARED.match(text):
+        text = text[declared.end() :]
+    separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator(sample)
+    # A row is built whole before it can be counted.
+    if text.count(separator) > 2 * MAX_CELLS:
+        raise too_many("cells", MAX_CELLS)
+    tidy = cache(_tidy)
+    rows = bounded(list(map(tidy, row)) for row in _parse(text, separator))
+    return rows, separator == "," and not re.search(r",[^\s,]", sample)
+
+
+def _tidy(text: str) -> str:
+    return unguard_formula(_EXCEL_TEXT.sub(r"\1", clean(text)))
+
+
+def _reader(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+
+
+def _lines(text: str) -> Iterator[str]:
+    # StringIO would keep four bytes for each character of a large file.
+    return (line[0] for line in re.finditer(r"[^\r\n]*(?:\r\r\n|\r\n?|\n)|[^\r\n]+", text))
+
+
+def _parse(text: str, separator: str) -> Iterator[list[str]]:
+    number = 0
+    try:
+        for number, row in enumerate(_reader(chain(_lines(text), [_END]), separator), 1):
+            if row == [_END]:
+                return
+            if row and row[-1].endswith(_END):
+                raise FileError(f'Row {number} opens a quotation mark (") that is never closed.')
+            yield row
+    except csv.Error:
+        raise FileError(
+            f"Row {number + 1} has a cell that is too long, or a quotation mark that is never "
+            "closed."
+        ) from None
+
+
+def _separator(sample: str) -> str:
+    return max(_SEPARATORS, key=lambda separator: _evidence(sample, separator))
+
+
+def _evidence(sample: str, separator: str) -> tuple[int, int]:
+    """Count the known headers that a separator brings out, then the rows that it splits."""
+    try:
+        reader = _reader(io.StringIO(sample, newline=""), separator)
+        rows = [row for row in islice(filter(None, reader), _SAMPLE_ROWS) if len(row) > 1]
+    except csv.Error:
+        return 0, 0
+    known = max((sum(map(_is_header, row[:20])) for row in rows[:10]), default=0)
+    # Cutting through quoted cells leaves their quotation marks unpaired.
+    whole = sum(not any(text.count('"') % 2 for text in row) for row in rows)
+    return known if known > 1 else 0, whole if rows else -(separator != ",")
+
+
+def _is_header(text: str) -> bool:
+    return bool(meaning_of(text)) or names_a_choice(text)
+
+
+def _is_address_list(sample: str) -> bool:
+    """Say whether this is a mail's recipients, with several on a line."""
+    first = next((line for line in sample.splitlines() if line.strip()), "")
+    return "\t" not in sample and first.count("@") > 1 and _ADDRESS.search(first) is not None
+
+
+def _addresses(text: str) -> Iterator[str]:
+    """Split at semicolons and line ends, and at a comma only once an address has gone by."""
+    entry = ""
+    for token in re.finditer(r'"[^"\r\n]{0,200}"|[^",;\r\n]+|.|\n', text + "\n"):
+        if token[0] in ";\r\n" or (token[0] == "," and EMAIL.search(entry[-400:])):
+            if entry.strip():
+                yield entry
+            entry = ""
+        elif len(entry) < 1000:
+            entry += token[0].strip('"')

@@ -1,0 +1,99 @@
+"""Excel and OpenDocument workbooks."""
+
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from functools import cache
+from pathlib import Path
+
+from teampair.files import limits
+from teampair.files.errors import FileError, quoted
+from teampair.files.headers import meaning_of, names_a_choice
+from teampair.files.reading.grid import Rows, bounded
+from teampair.files.text import clean
+
+_ZIP = b"PK\x03\x04"
+_OLE = b"\xd0\xcf\x11\xe0"
+_SCRIPT = Path(__file__).with_name("workbook_process.py")
+_REFUSALS = {
+    "damaged": "This workbook cannot be opened: it is damaged, is not a spreadsheet, or spreads "
+    "over far more cells than a class needs. Copy the list into a new workbook, or save it as CSV.",
+    "password": "This workbook is protected by a password. Save a copy without one.",
+    "cells": str(limits.too_many("cells", limits.MAX_CELLS)),
+    "unpacked": f"This workbook unpacks to more than {limits.MAX_UNPACKED_BYTES // limits.MEGABYTE}"
+    " MB, which is the most that teampair reads. Save the class's sheet as CSV.",
+    "slow": "This workbook takes too long to open. Save the class's sheet as CSV.",
+    "document": "This is a document or a slide show, not a spreadsheet. Copy the list from it, "
+    "and paste it as text or into a spreadsheet.",
+    "numbers": "This is a file from Apple's Numbers or Pages. Export it as CSV or Excel.",
+    "archive": "This is a zip archive, not a spreadsheet. Unpack it and use the list inside "
+    "(users.csv, in a OneRoster archive).",
+}
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLE))
+
+
+def read_sheets(data: bytes) -> dict[str, Rows]:
+    """Return the visible sheets that hold anything, by name."""
+    if data.startswith(_ZIP) and (reason := _archive_refusal(data)):
+        raise FileError(_REFUSALS[reason])
+    answer = _open_in_own_process(data)
+    if isinstance(answer, str):
+        raise FileError(_REFUSALS[answer])
+    tidy = cache(clean)
+    sheets = {name: bounded(list(map(tidy, row)) for row in rows) for name, rows in answer.items()}
+    return {name: rows for name, rows in sheets.items() if rows}
+
+
+def choose_sheet(sheets: dict[str, Rows], wanted: str | None) -> str:
+    """Return the wanted sheet's name, or else that of the first that looks like a class's."""
+    if not wanted:
+        headed = (name for name, rows in sheets.items() if _has_headers(rows))
+        return next(headed, None) or max(sheets, key=lambda name: len(sheets[name]))
+    for name in sheets:
+        if name.casefold() == wanted.casefold():
+            return name
+    names = ", ".join(map(quoted, sheets))
+    raise FileError(f"This workbook has no sheet called {quoted(wanted)}. It has {names}.")
+
+
+def _has_headers(rows: Rows) -> bool:
+    return any(
+        sum(bool(meaning_of(text)) or names_a_choice(text) for text in row[:50]) > 1
+        for row in rows[:-1][:20]
+    )
+
+
+def _archive_refusal(data: bytes) -> str:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        return "damaged"
+    folders = {member.filename.replace("\\", "/").split("/")[0] for member in members}
+    if folders & {"word", "ppt"} or b"opendocument.text" in data[:100]:
+        return "document"
+    if not folders & {"xl", "content.xml"}:
+        return "numbers" if "Index" in folders else "archive"
+    # An archive that lies about its sizes meets the caps on the process instead.
+    unpacked = sum(member.file_size for member in members)
+    return "unpacked" if unpacked > limits.MAX_UNPACKED_BYTES else ""
+
+
+def _open_in_own_process(data: bytes) -> dict[str, Rows] | str:
+    caps = (limits.WORKBOOK_MEMORY_BYTES, limits.MAX_CELLS, limits.MAX_UNPACKED_BYTES)
+    command = [sys.executable, "-P", str(_SCRIPT), *map(str, caps)]
+    try:
+        done = subprocess.run(
+            command, input=data, capture_output=True, timeout=limits.WORKBOOK_SECONDS, check=True
+        )
+    except subprocess.TimeoutExpired:
+        return "slow"
+    except subprocess.CalledProcessError:
+        return "damaged"
+    answer: dict[str, Rows] | str = json.loads(done.stdout)
+    return answer

@@ -1,0 +1,114 @@
+"""Who is the same, new or gone in a newer roster."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from teampair.files.directory import id_key, name_key
+from teampair.files.errors import Problem, in_row_order, quoted
+from teampair.files.people import Person
+from teampair.files.roster.model import Entry
+from teampair.files.text import fold
+
+Someone: TypeAlias = Person | Entry
+Keys: TypeAlias = Callable[[Someone], set[tuple[str, str]]]
+
+
+@dataclass(frozen=True)
+class RosterChanges:
+    matched: list[tuple[Person, Entry]]
+    new: list[Entry]
+    gone: list[Person]
+    problems: list[Problem]
+
+
+def compare_rosters(current: Sequence[Person], entries: Sequence[Entry]) -> RosterChanges:
+    """Pair students with rows by ids, then email, then name, wherever only one pairing fits."""
+    people, rows = dict(enumerate(current)), dict(enumerate(entries))
+    pairs: dict[int, Person] = {}
+    for keys in (_ids, _email, _exact_name, _any_order_name):
+        for person, row in list(_sole_matches(people, rows, keys)):
+            pairs[row] = people.pop(person)
+            del rows[row]
+    matched = [(pairs[row], entries[row]) for row in sorted(pairs)]
+    new, gone = list(rows.values()), list(people.values())
+    problems = [*_crossed(matched, new, current), *_unmatched_namesakes(new, gone)]
+    return RosterChanges(matched, new, gone, in_row_order(problems))
+
+
+def _ids(someone: Someone) -> set[tuple[str, str]]:
+    ids = {"id": someone.id, **someone.identifiers}
+    return {(kind, id_key(value)) for kind, value in ids.items() if value}
+
+
+def _email(someone: Someone) -> set[tuple[str, str]]:
+    return {("email", someone.email.casefold())} if someone.email else set()
+
+
+def _exact_name(someone: Someone) -> set[tuple[str, str]]:
+    return {("name", someone.name.casefold())}
+
+
+def _any_order_name(someone: Someone) -> set[tuple[str, str]]:
+    return {("name", name_key(someone.name) or someone.name)}
+
+
+def _sole_matches(
+    people: dict[int, Person], rows: dict[int, Entry], keys: Keys
+) -> Iterator[tuple[int, int]]:
+    holders = defaultdict(set)
+    for position, person in people.items():
+        for key in keys(person):
+            holders[key].add(position)
+    fits: dict[int, set[int]] = {}
+    claims: dict[int, int] = defaultdict(int)
+    for row, entry in rows.items():
+        found = {position for key in keys(entry) for position in holders.get(key, ())}
+        # A crowd of namesakes has no sole match, and checking each pair would take long.
+        fits[row] = {p for p in found if len(found) > 20 or _could_be(people[p], entry, keys)}
+        for position in fits[row]:
+            claims[position] += 1
+    for row, found in fits.items():
+        if len(found) == 1 and claims[position := min(found)] == 1:
+            yield position, row
+
+
+def _could_be(person: Person, entry: Entry, keys: Keys) -> bool:
+    if keys is _email:
+        return True
+    if keys is _ids:
+        # A short id may be only a line number, which moves when someone joins the class.
+        long_id = any(len(value) > 3 for _, value in _ids(person) & _ids(entry))
+        same_name = set(fold(person.name).split()) == set(fold(entry.name).split())
+        return long_id or same_name or bool(_email(person) & _email(entry))
+    ours, theirs = dict(_ids(person) | _email(person)), dict(_ids(entry) | _email(entry))
+    return not any(
+        ours[kind] != theirs[kind] and len(ours[kind]) > 3 for kind in ours.keys() & theirs.keys()
+    )
+
+
+def _crossed(
+    matched: list[tuple[Person, Entry]], new: list[Entry], current: Sequence[Person]
+) -> Iterator[Problem]:
+    """Find rows with one student's id and another's email."""
+    owners = {person.email.casefold(): person for person in current if person.email}
+    for person, entry in [*matched, *((None, entry) for entry in new)]:
+        owner = owners.get(entry.email.casefold())
+        if owner is not None and owner is not person:
+            message = (
+                f"{quoted(entry.name)} has the email of {quoted(owner.name)}, but the ids say that "
+                "they are different students. Correct the email or the id."
+            )
+            yield Problem(entry.row, message, blocking=True)
+
+
+def _unmatched_namesakes(new: list[Entry], gone: list[Person]) -> Iterator[Problem]:
+    names = {name_key(person.name) for person in gone}
+    for entry in new:
+        if name_key(entry.name) in names:
+            message = (
+                f"{quoted(entry.name)} is already a name in this cohort, but no id or email shows "
+                "that this is the same student, so they count as new."
+            )
+            yield Problem(entry.row, message)

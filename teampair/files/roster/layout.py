@@ -1,0 +1,141 @@
+"""Where a roster's header and its students are."""
+
+import re
+from dataclasses import dataclass
+from statistics import median_high
+from typing import TypeAlias
+
+from teampair.files.headers import meaning_of
+from teampair.files.tables import Table
+from teampair.files.text import EMAIL, cell, has_digit, is_email, most
+from teampair.files.titles import looks_like_title
+
+Line: TypeAlias = tuple[int, list[str]]
+
+_TOP_ROWS = 30
+_LIST_MARK = re.compile(r"^(\d{1,4}[.)] ?(?=\D)|[-*•·–] )")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`header` is empty for a list without one; `above` has the rows before the list."""
+
+    header: list[str]
+    body: list[Line]
+    above: list[int]
+
+    def values(self, index: int) -> list[str]:
+        return [row[index] for _, row in self.body if cell(row, index)]
+
+
+def find_layout(table: Table) -> Layout:
+    lines = [(number, row) for number, row in enumerate(table.rows, 1) if any(row)]
+    header: list[str] = []
+    position = _known_header(lines)
+    if position is None:
+        position = _count_titles(lines)
+        headed = _stands_out(lines[position:])
+    else:
+        headed = True
+    above = [number for number, _ in lines[:position]]
+    if headed:
+        header = lines[position][1]
+    body = lines[position + headed :]
+    return Layout(header, body if len(header) > 1 else _as_typed(body, table), above)
+
+
+def _filled(row: list[str]) -> int:
+    return sum(map(bool, row))
+
+
+def _known_header(lines: list[Line]) -> int | None:
+    """Return the position of the row with the most headers that we know."""
+    usual = median_high([_filled(row) for _, row in lines] or [0])
+    best, best_score = None, (0, 0)
+    for position, (_, row) in enumerate(lines[:_TOP_ROWS]):
+        if usual > 1 and sum(map(is_email, row)) and _filled(row) >= usual > 2:
+            break
+        below = [other for _, other in lines[position + 1 : position + 11]]
+        meanings = _header_meanings(row, below)
+        if len(meanings) == 1 and not _is_lone_header(row, meanings[0], position, usual):
+            continue
+        if meanings and (score := (len(meanings), _filled(row))) > best_score:
+            best, best_score = position, score
+    return best
+
+
+def _header_meanings(row: list[str], below: list[list[str]]) -> list[str]:
+    if any(map(is_email, row)):
+        return []
+    # "Student" all the way down a column is a role, not a header.
+    return [
+        meaning_of(text)
+        for index, text in enumerate(row[:200])
+        if meaning_of(text) and not most((cell(other, index) == text for other in below), 0.34)
+    ]
+
+
+def _is_lone_header(row: list[str], meaning: str, position: int, usual: int) -> bool:
+    """One known word is weak evidence: "Class, 5B" is a caption, and "Elev" may be a name."""
+    if meaning in ("section", "role", "time") or position > 5:
+        return False
+    return _filled(row) > 1 or usual <= 2
+
+
+def _count_titles(lines: list[Line]) -> int:
+    """Count the lines above a list that has no known header."""
+    for position, (number, row) in enumerate(lines[:-1][:_TOP_ROWS]):
+        below = lines[position + 1 :]
+        usual = median_high([_filled(other) for _, other in below])
+        text = " ".join(filter(None, row))
+        if EMAIL.search(text) or _filled(row) > max(usual - 1, 1):
+            return position
+        set_apart = below[0][0] > number + 1 and below[-1][0] - below[0][0] == len(below) - 1 > 1
+        numbered = has_digit(text) and not any(has_digit(other[0]) for _, other in below)
+        if not (looks_like_title(text) or set_apart or (numbered and _filled(row) == 1)):
+            return position
+    return max(min(len(lines) - 1, _TOP_ROWS), 0)
+
+
+def _stands_out(lines: list[Line]) -> bool:
+    """Say whether the first row has words where the others have emails or numbers."""
+    if len(lines) < 2 or any(map(EMAIL.search, lines[0][1])):
+        return False
+    for index, text in enumerate(lines[0][1]):
+        values = [row[index] for _, row in lines[1:50] if cell(row, index)]
+        coded = (is_email(value) or value.isdigit() for value in values)
+        if len(text) > 1 and not has_digit(text) and _filled(lines[0][1]) > 1 and most(coded, 0.8):
+            return True
+    return False
+
+
+def _as_typed(body: list[Line], table: Table) -> list[Line]:
+    """Undo the splitting of a list that was typed as prose rather than as columns."""
+    if _is_run_of_names(body):
+        return [(number, [text]) for number, row in body for text in row if text]
+    if table.spaced_commas and all(_is_one_name(row) for _, row in body):
+        body = [(number, [", ".join(filter(None, row))]) for number, row in body]
+    if most(_LIST_MARK.match(row[0]) for _, row in body):
+        return [(number, [_LIST_MARK.sub("", row[0]), *row[1:]]) for number, row in body]
+    return body
+
+
+def _is_run_of_names(body: list[Line]) -> bool:
+    """Say whether every cell is a student: "Ann Lee, Bo Ray, Cy Doe", on one line or several."""
+    cells = [text for _, row in body for text in row if text]
+    if all(map(EMAIL.search, cells)):
+        return len(body) == 1 or all("<" in text for text in cells)
+    if any("@" in text or text.isdigit() for text in cells):
+        return False
+    full_names = all(" " in text for text in cells)
+    if len(body) == 1:
+        return len(cells) > 2 or full_names
+    wide = any(_filled(row) > 2 for _, row in body)
+    return wide and full_names and len(set(cells)) == len(cells) and not has_digit("".join(cells))
+
+
+def _is_one_name(row: list[str]) -> bool:
+    """Say whether the cells are the halves of "Lee, Ann", perhaps with "Jr." or an address."""
+    rest = [EMAIL.sub("", text) for text in row[1:]]
+    suffixes = sum(text.rstrip(".").casefold() in ("jr", "sr", "ii", "iii", "iv") for text in rest)
+    return len(rest) - suffixes <= 1 and all(text and not has_digit(text) for text in rest)

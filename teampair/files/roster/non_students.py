@@ -1,0 +1,69 @@
+"""Rows of a roster that are not students, told by what they hold."""
+
+import re
+
+from teampair.files.errors import quoted
+from teampair.files.roster.model import Entry
+from teampair.files.text import fold, has_digit, most
+from teampair.files.titles import is_heading_or_total
+
+_STUDENT_ROLE = re.compile(
+    r"\b(student(?! teacher)|pupil|learner|participant|member|teilnehm|schuler|studier|etudiant"
+    r"|eleve|apprenant|estudiant|alumn|alun|estudant|leerling)"
+)
+_CANVAS_TEST_LOGIN = re.compile(r"[0-9a-f]{32,}")
+
+
+def is_student_role(role: str) -> bool:
+    return _STUDENT_ROLE.search(fold(role)) is not None
+
+
+def is_identified(entry: Entry) -> bool:
+    return bool(entry.email or entry.id or entry.identifiers)
+
+
+class Screen:
+    """Says why a row is left out, judging it beside the others."""
+
+    def __init__(self, entries: list[Entry]) -> None:
+        rows = [entry.row for entry in entries if is_identified(entry)]
+        self._usually_identified = most(map(is_identified, entries))
+        self._span = range(rows[0], rows[-1]) if rows else range(0)
+        self._usually_two_names = most(entry.first_name and entry.last_name for entry in entries)
+        self._usually_no_digits = most(not has_digit(entry.name) for entry in entries)
+
+    def reason(self, entry: Entry, role: str, cells: list[str]) -> str:
+        name = quoted(entry.name or entry.email)
+        if not entry.name and not is_identified(entry):
+            return "This row has no name."
+        if role and not is_student_role(role):
+            return f"{name} has the role {quoted(role)}, not that of a student."
+        if "tobedeleted" in cells:
+            return f"{name} is marked to be deleted."
+        if _is_test_account(entry):
+            return f"{name} is the course's test student."
+        if not entry.email and self._is_label(entry):
+            return f"{name} is not a student."
+        return ""
+
+    def _is_label(self, entry: Entry) -> bool:
+        if is_identified(entry):
+            # A total can have its number in the id's column.
+            return len(entry.id) < 4 and not entry.identifiers and is_heading_or_total(entry.name)
+        if is_heading_or_total(entry.name):
+            return True
+        if not self._usually_identified or entry.row in self._span:
+            return False
+        half_a_name = self._usually_two_names and not (entry.first_name and entry.last_name)
+        above = entry.row < self._span.start
+        remark = ":" in entry.name or (self._usually_no_digits and has_digit(entry.name))
+        return (above and half_a_name) or remark
+
+
+def _is_test_account(entry: Entry) -> bool:
+    username = entry.identifiers.get("username", "")
+    if username.endswith("_previewuser"):
+        return True
+    if entry.id or entry.email or "canvas_user_id" not in entry.identifiers:
+        return False
+    return fold(entry.name) == "test student" or bool(_CANVAS_TEST_LOGIN.fullmatch(username))

@@ -1,0 +1,78 @@
+"""Reading a table as a roster."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from teampair.files.errors import Problem, in_row_order, quoted
+from teampair.files.limits import MAX_CELLS, MAX_STUDENTS, too_many
+from teampair.files.roster.checks import check_entries, unify_spellings
+from teampair.files.roster.columns import find_columns
+from teampair.files.roster.entries import read_entry
+from teampair.files.roster.layout import Layout, find_layout
+from teampair.files.roster.model import NAME_ROLES, Column, Entry, Roster
+from teampair.files.roster.non_students import Screen, is_identified
+from teampair.files.tables import Table
+from teampair.files.text import cell
+
+# Every row gets a value for every column, so one long row makes them all long.
+_MAX_ROSTER_CELLS = MAX_CELLS // 5
+
+
+def read_roster(table: Table, *, roles: Mapping[int, str] | None = None) -> Roster:
+    """Read the students in a table. `roles` corrects columns' roles, by their index."""
+    if len(table.rows) * max(map(len, table.rows), default=0) > _MAX_ROSTER_CELLS:
+        raise too_many("cells in a roster", _MAX_ROSTER_CELLS)
+    layout = find_layout(table)
+    columns, problems = find_columns(layout, roles or {}, table.spaced_commas)
+    skipped = [Problem(number, "This row is above the list.") for number in layout.above]
+    if columns and not any(column.role in {*NAME_ROLES, "email"} for column in columns):
+        message = "No column of names was found. Say which column has them, or head it Name."
+        return Roster(columns, [], [Problem(None, message, blocking=True)], skipped)
+    entries = _students(layout, columns, problems, skipped)
+    if len(entries) > MAX_STUDENTS:
+        raise too_many("students", MAX_STUDENTS)
+    if not entries:
+        problems.append(Problem(None, "There are no students in this list.", blocking=True))
+    entries, respelt = unify_spellings(entries)
+    problems += respelt + check_entries(entries)
+    return Roster(columns, entries, in_row_order(problems), skipped)
+
+
+def _students(
+    layout: Layout, columns: list[Column], problems: list[Problem], skipped: list[Problem]
+) -> list[Entry]:
+    read = [read_entry(number, row, columns) for number, row in layout.body]
+    screen = Screen([entry for entry, _ in read])
+    role = next((column.index for column in columns if column.role == "role"), None)
+    seen: dict[object, int] = {}
+    students = []
+    for (number, row), (entry, notes) in zip(layout.body, read, strict=True):
+        if row == layout.header:
+            reason = "This row repeats the header."
+        else:
+            reason = screen.reason(entry, "" if role is None else cell(row, role), row)
+        if reason := reason or _repeat(entry, seen):
+            skipped.append(Problem(number, reason))
+            continue
+        problems += notes
+        students.append(entry if entry.name else _named_by_id(entry, problems))
+    return students
+
+
+def _repeat(entry: Entry, seen: dict[object, int]) -> str:
+    """Systems list a student once for each section; only a match in everything counts."""
+    if not is_identified(entry):
+        return ""
+    identity = (entry.name, entry.email.casefold(), entry.id, *entry.identifiers.items())
+    if identity in seen:
+        name = quoted(entry.name or entry.email)
+        return f"{name} is already in row {seen[identity]}, with the same email and ids."
+    seen[identity] = entry.row
+    return ""
+
+
+def _named_by_id(entry: Entry, problems: list[Problem]) -> Entry:
+    name = entry.email or entry.identifiers.get("username") or entry.id
+    name = name or next(iter(entry.identifiers.values()))
+    problems.append(Problem(entry.row, f"There is no name, so classmates will see {quoted(name)}."))
+    return replace(entry, name=name)

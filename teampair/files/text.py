@@ -1,0 +1,75 @@
+"""Tidying what a cell holds, and comparing texts as a person would."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+_LOCAL_PART = r"""[^\s@<>(),;:"\[\]]{1,64}"""
+EMAIL = re.compile(rf"{_LOCAL_PART}@[\w-]{{1,63}}(?:\.[\w-]{{1,63}}){{1,8}}")
+
+# Terminal colours, control characters, and the invisible marks that copying leaves behind.
+# Joiners stay: Persian and Indic names need them.
+_INVISIBLE = re.compile(
+    r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f"
+    r"\u202a-\u202e\u2060\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+_ACCENTS = re.compile(r"[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u200c\u200d'’‘`ʻʼ]")
+_PLAIN_LETTERS = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
+)
+_FORMULA_START = "[=+\\-@＝＋－＠]"
+_NEEDS_GUARD = re.compile(rf"[\t\r\n]|'*\s*{_FORMULA_START}")
+_GUARD = re.compile(rf"^'(?='*\s*{_FORMULA_START})")
+
+
+def clean(text: str) -> str:
+    """Return the text on one line, trimmed, with its accents composed."""
+    return unicodedata.normalize("NFC", " ".join(_INVISIBLE.sub("", text).split()))
+
+
+def fold(text: str) -> str:
+    """Return the text's words without case, accents or punctuation."""
+    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
+    letters = (
+        letter if unicodedata.category(letter)[0] in "LMN" else " "
+        for letter in bare.translate(_PLAIN_LETTERS)
+    )
+    return " ".join("".join(letters).split())
+
+
+def squash(text: str) -> str:
+    """Fold the text into one word, so that "E-Mail" and "email" are equal."""
+    return fold(text).replace(" ", "")
+
+
+def vocabulary(terms: str) -> frozenset[str]:
+    """Return the squashed terms of a list with commas."""
+    return frozenset(squash(term) for term in terms.split(","))
+
+
+def is_email(text: str) -> bool:
+    return EMAIL.fullmatch(text) is not None
+
+
+def has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def guard_formula(text: str) -> str:
+    """Put an apostrophe before a text that a spreadsheet would run as a formula."""
+    return f"'{text}" if _NEEDS_GUARD.match(text) else text
+
+
+def unguard_formula(text: str) -> str:
+    return _GUARD.sub("", text)
+
+
+def cell(row: Sequence[str], index: int) -> str:
+    """Return a cell of a row that may stop short of it."""
+    return row[index] if index < len(row) else ""
+
+
+def most(answers: Iterable[object], share: float = 0.5) -> bool:
+    """Say whether more than `share` of the answers are true; never so of no answers."""
+    truths = [bool(answer) for answer in answers]
+    return sum(truths) > share * len(truths)
