@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from teampair.engine import ruled
 from teampair.engine.answers import Answers
 from teampair.engine.errors import InputError
 from teampair.engine.plan import Plan
@@ -29,8 +30,6 @@ def describe(
 ) -> Result:
     report = build_report(answers, teammates(len(answers), groups, plan.kind), progress)
     if plan.rules:
-        from teampair.engine import ruled
-
         misses, broken = ruled.check(answers, groups, plan.rules)
         report = replace(report, misses=misses, broken=broken)
     if not isinstance(guarantee, Guarantee):

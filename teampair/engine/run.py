@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from teampair.engine import paper, search
+from teampair.engine import paper, ruled, search
 from teampair.engine.answers import Answers
 from teampair.engine.arrays import Floats, Ints
 from teampair.engine.assess import describe
@@ -51,8 +51,6 @@ def _form(
         progress = stage(progress, 0.3, 1)
     rules = plan.rules
     if rules is not None and (rules or (rules.roster and not answers.answered.any())):
-        from teampair.engine import ruled
-
         return ruled.solve(
             answers,
             values,

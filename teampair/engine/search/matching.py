@@ -1,21 +1,45 @@
-"""Exact maximum-weight matching."""
+"""Exact maximum-weight matching, on the few pairs that can be part of it."""
 
 import numpy as np
 import rustworkx
 
-from teampair.engine.arrays import Floats, Ints
+from teampair.engine.arrays import Bools, Floats, Ints
+from teampair.engine.search.prices import surpluses
 
 # rustworkx matches on whole numbers.
-_RESOLUTION = 1e9
+_RESOLUTION = 1e12
+_SHORTLIST = 10
 
 
 def exact_pairs(values: Floats, count: int) -> Ints:
     """Return the `count` pairs with the greatest total, one to a row."""
     n = len(values)
     # Each student who sits out is matched with a stand-in, and stand-ins never with each other.
-    weights = np.zeros((2 * n - 2 * count,) * 2)
-    weights[:n] = 1
-    weights[:n, :n] += np.rint((values - values.min()) / (np.ptp(values) or 1) * _RESOLUTION)
-    graph = rustworkx.PyGraph.from_adjacency_matrix(np.triu(weights, 1) + np.triu(weights, 1).T)
+    padded = np.pad(values / (np.abs(values).max() or 1), (0, n - 2 * count))
+    padded[n:, n:] = -np.inf
+    surplus = surpluses(padded)
+    first = _match(surplus, _shortlist(surplus))
+    # No surplus is positive, so a pair below this whole matching's total is in no better one.
+    floor = surplus[first[:, 0], first[:, 1]].sum() - 1 / _RESOLUTION
+    pairs = _match(surplus, surplus >= floor)
+    return pairs[pairs[:, 1] < n]
+
+
+def _shortlist(surplus: Floats) -> Bools:
+    """Return everyone's likeliest partners, and one full matching to fall back on."""
+    allowed = np.eye(len(surplus), dtype=bool)[::-1].copy()
+    likeliest = np.argsort(-surplus, axis=1, kind="stable")[:, :_SHORTLIST]
+    np.put_along_axis(allowed, likeliest, True, axis=1)
+    return (allowed | allowed.T) & np.isfinite(surplus)
+
+
+def _match(surplus: Floats, allowed: Bools) -> Ints:
+    rows, columns = np.nonzero(np.triu(allowed, 1))
+    weights = surplus[rows, columns]
+    whole = np.rint((weights - weights.min()) * _RESOLUTION).astype(np.int64) + 1
+    graph: rustworkx.PyGraph[None, int] = rustworkx.PyGraph()
+    graph.extend_from_weighted_edge_list(
+        list(zip(rows.tolist(), columns.tolist(), whole.tolist(), strict=True))
+    )
     matched = rustworkx.max_weight_matching(graph, max_cardinality=True, weight_fn=int)
-    return np.array(sorted(sorted(pair) for pair in matched if max(pair) < n))
+    return np.array(sorted(sorted(pair) for pair in matched))

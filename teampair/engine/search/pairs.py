@@ -2,14 +2,18 @@
 
 import numpy as np
 
-from teampair.engine.arrays import Floats, Ints
-from teampair.engine.progress import steps
+from teampair.engine.arrays import Floats
+from teampair.engine.progress import stage
 from teampair.engine.search.effort import scaled
 from teampair.engine.search.matching import exact_pairs
+from teampair.engine.search.prices import surpluses
+from teampair.engine.search.reassign import reassign
 from teampair.engine.types import Effort, Progress
 
-_MOST_EXACT = 500
-_BLOCK = 200
+# Counting twice whoever sits out. Exact matching cannot be interrupted, and past this size an
+# awkward class holds it for seconds.
+MOST_EXACT = 400
+_ROUNDS = 40
 
 
 def best_pairs(
@@ -19,17 +23,30 @@ def best_pairs(
     effort: Effort,
     progress: Progress | None = None,
 ) -> list[list[int]]:
+    """Return `count` pairs; the rest of the class sits out."""
     n = len(values)
-    if 2 * n - 2 * count <= _MOST_EXACT:
+    if 2 * n - 2 * count <= MOST_EXACT:
         return list(exact_pairs(values, count).tolist())
-    pairs = rng.permutation(n)[: 2 * count].reshape(count, 2)
-    for _ in steps(scaled(n / 20, effort), progress):
-        _rematch_block(values, pairs, rng)
-    return list(pairs.tolist())
+    values = values / (np.abs(values).max() or 1)
+    appeal = surpluses(values, stage(progress, 0, 0.2)) if count == n // 2 else values
+    pairs = _best_first(appeal, count)
+    sitting_out = np.setdiff1d(np.arange(n), pairs)[:, None].tolist()
+    rounds = scaled(_ROUNDS, effort)
+    return reassign(values, pairs + sitting_out, rounds, rng, stage(progress, 0.2, 1))[:count]
 
 
-def _rematch_block(values: Floats, pairs: Ints, rng: np.random.Generator) -> None:
-    rows = rng.permutation(len(pairs))[: _BLOCK // 2]
-    out = rng.permutation(np.setdiff1d(np.arange(len(values)), pairs))[: _BLOCK // 4]
-    block = np.concatenate([pairs[rows].ravel(), out])
-    pairs[rows] = block[exact_pairs(values[np.ix_(block, block)], len(rows))]
+def _best_first(appeal: Floats, count: int) -> list[list[int]]:
+    """Pair students off in order of their best prospect, each with their best free partner."""
+    appeal = appeal.copy()
+    np.fill_diagonal(appeal, -np.inf)
+    prospects = appeal.max(axis=1)
+    pairs: list[list[int]] = []
+    while len(pairs) < count:
+        student = int(prospects.argmax())
+        partner = int(appeal[student].argmax())
+        if appeal[student, partner] < prospects[student]:
+            prospects[student] = appeal[student, partner]
+            continue
+        pairs.append([student, partner])
+        prospects[pairs[-1]] = appeal[:, pairs[-1]] = -np.inf
+    return pairs

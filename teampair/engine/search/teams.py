@@ -3,13 +3,19 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from teampair.engine.arrays import Floats
-from teampair.engine.progress import steps
+from teampair.engine.progress import stage
+from teampair.engine.search.anneal import anneal
 from teampair.engine.search.effort import scaled
 from teampair.engine.search.pairs import best_pairs
+from teampair.engine.search.reassign import reassign
 from teampair.engine.types import Effort, Progress
+
+_MOST_ROUNDS = 150
+_TRIO_ROUNDS = 15
+# Up to here the choice of the trio weighs more than an exact matching of the rest.
+_MOST_ANNEALED_IN_PAIRS = 100
 
 
 def best_teams(
@@ -19,15 +25,28 @@ def best_teams(
     effort: Effort,
     progress: Progress | None = None,
 ) -> list[list[int]]:
-    """Return one team for each of `sizes`, in that order."""
+    """Return one team for each of `sizes`, in that order. The sizes add up to the whole class."""
+    if len(sizes) == 1 or not values.any():
+        shuffled = rng.permutation(len(values))
+        return [team.tolist() for team in np.split(shuffled, np.cumsum(sizes)[:-1])]
     if set(sizes) == {2}:
         return best_pairs(values, len(sizes), rng, effort, progress)
-    teams = np.split(rng.permutation(len(values)), np.cumsum(sizes)[:-1])
-    for _ in steps(scaled(100, effort), progress):
-        seats = rng.integers(0, sizes)
-        movers = np.array([team[seat] for team, seat in zip(teams, seats, strict=True)])
-        gains = np.array([values[team].sum(axis=0)[movers] for team in teams])
-        _, chosen = linear_sum_assignment(gains - values[np.ix_(movers, movers)], maximize=True)
-        for team, seat, mover in zip(teams, seats, movers[chosen], strict=True):
-            team[seat] = mover
-    return [team.tolist() for team in teams]
+    values = values / np.abs(values).max()
+    rounds = scaled(min(10 * len(sizes), _MOST_ROUNDS), effort)
+    if sorted(sizes) == [2] * (len(sizes) - 1) + [3] and len(values) > _MOST_ANNEALED_IN_PAIRS:
+        teams = _pairs_and_trio(values, sizes.index(3), rng, effort, stage(progress, 0, 0.7))
+        rounds = scaled(_TRIO_ROUNDS, effort)
+    else:
+        teams = anneal(values, sizes, rng, effort, stage(progress, 0, 0.7))
+    return reassign(values, teams, rounds, rng, stage(progress, 0.7, 1))
+
+
+def _pairs_and_trio(
+    values: Floats, trio_at: int, rng: np.random.Generator, effort: Effort, progress: Progress
+) -> list[list[int]]:
+    """Add the student left over by the best pairs to the pair that suits them best."""
+    teams = best_pairs(values, len(values) // 2, rng, effort, progress)
+    spare = int(np.setdiff1d(np.arange(len(values)), teams)[0])
+    hosts = teams.pop(int(values[spare, teams].sum(axis=1).argmax()))
+    teams.insert(trio_at, [*hosts, spare])
+    return teams
