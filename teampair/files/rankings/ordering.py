@@ -1,0 +1,90 @@
+"""One row's answer as a ranking."""
+
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from typing import Any
+
+from teampair.files.errors import Problem, quoted
+from teampair.files.people import Person
+from teampair.files.rankings.matching import Matcher
+from teampair.files.rankings.ordinals import is_gap, is_no_answer, place_in
+from teampair.files.text import cell
+
+
+class RowReader:
+    """Reads one student's row.
+
+    A form lets students pick themselves or someone twice, so there that is put right with a
+    note. In a file that was typed, it is a slip that hides another name, and it blocks.
+    """
+
+    def __init__(self, number: int, student: Person | None, lenient: bool) -> None:
+        self.number, self.student, self.lenient = number, student, lenient
+        self.problems: list[Problem] = []
+
+    def from_names(self, texts: Iterable[str], matcher: Matcher, lists_all: bool) -> list[Any]:
+        """`lists_all` is for a form on which everyone had to put themselves somewhere."""
+        ranking: dict[Any, None] = {}
+        for text in texts:
+            if is_gap(text):
+                if ... in ranking and next(reversed(ranking)) is not ...:
+                    self._tell('There is more than one gap ("...").', blocking=True)
+                ranking[...] = None
+            elif (is_no_answer(text) and not (text and matcher.directory.find(text))) or (person := matcher.classmate(text, self.number)) is None:
+                continue
+            elif person is self.student:
+                if not lists_all:
+                    self._slip(f"{quoted(text)} chose themselves", "that choice is left out")
+            elif person.key in ranking:
+                self._slip(f"{quoted(text)} is chosen twice", "the first counts")
+            else:
+                ranking[person.key] = None
+        return _without_idle_gap(list(ranking))
+
+    def from_places(
+        self, row: list[str], classmates: Mapping[int, Person | None], size: int
+    ) -> list[Any]:
+        """`size` is the number of students in the class."""
+        places = []
+        for index, person in classmates.items():
+            text = cell(row, index)
+            if place := place_in(text):
+                places.append((place, person))
+            elif place is None and not is_no_answer(text) and person is not self.student:
+                self._tell(f"{quoted(text)} is not a place, such as 1 or 2.", blocking=True)
+        places.sort(key=lambda placed: placed[0])
+        self._check_places(places)
+        bottom = _start_of_bottom([place for place, _ in places], size)
+        ranking: list[Any] = []
+        for position, (_, person) in enumerate(places):
+            ranking += [...] * (position == bottom)
+            if person is not None and person is not self.student:
+                ranking.append(person.key)
+        return _without_idle_gap(ranking)
+
+    def _check_places(self, places: list[tuple[int, Person | None]]) -> None:
+        others = [place for place, person in places if person is not self.student]
+        if tied := [place for place, following in pairwise(others) if place == following]:
+            self._slip(f"Place {tied[0]} is given twice", "they count in the order of the columns")
+        if self.student and self.lenient and len(others) < len(places):
+            self._slip(f"{quoted(self.student.name)} chose themselves", "that choice is left out")
+
+    def _slip(self, what: str, remedy: str) -> None:
+        self._tell(f"{what}; {remedy}." if self.lenient else f"{what}.", not self.lenient)
+
+    def _tell(self, message: str, blocking: bool) -> None:
+        if len(self.problems) < 10:
+            self.problems.append(Problem(self.number, message, blocking))
+
+
+def _start_of_bottom(places: list[int], size: int) -> int | None:
+    """In a class of 12, the places 1, 2, 10, 11 are a top and a bottom, with a gap between."""
+    if not places or places[-1] not in (size - 1, size):
+        return None
+    steps = [place - before for before, place in pairwise([0, *places])]
+    holes = [position for position, step in enumerate(steps) if step > 1]
+    return holes[-1] if holes and len(places) < size - 1 else None
+
+
+def _without_idle_gap(ranking: list[Any]) -> list[Any]:
+    return ranking[:-1] if ranking and ranking[-1] is ... else ranking
