@@ -1,0 +1,126 @@
+"""The worker's side of a run. No transaction is open while the engine works."""
+
+import logging
+import threading
+from collections.abc import Sequence
+from dataclasses import asdict
+from datetime import datetime, timedelta
+from itertools import count, islice
+from typing import Any
+
+from django.db import Error, connection, transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from teampair.cohorts.actions.signals import run_queued
+from teampair.cohorts.models import Run, RunInputs
+from teampair.engine import InputError, RulesNotMet
+from teampair.engine.request import Request
+from teampair.engine.types import ENGINE_VERSION
+
+HEARTBEAT_SECONDS = 0.5
+PRESUMED_DEAD_AFTER = timedelta(seconds=45)
+MOST_ATTEMPTS = 3
+
+logger = logging.getLogger(__name__)
+
+
+class _LeaseLost(Exception):
+    """The run was cancelled, or given to another worker."""
+
+
+class _Heartbeat(threading.Thread):
+    """Stores progress from its own thread, so that one long step does not look like a death."""
+
+    def __init__(self, lease: QuerySet[Run]) -> None:
+        super().__init__(daemon=True)
+        self.lease, self.share, self.lost = lease, 0.0, False
+        self.finished = threading.Event()
+
+    def run(self) -> None:
+        while not self.lost and not self.finished.wait(HEARTBEAT_SECONDS):
+            try:
+                self.lost = not self.lease.update(heartbeat_at=timezone.now(), progress=self.share)
+            except Error:
+                connection.close()
+        connection.close()
+
+    def report(self, share: float) -> None:
+        if self.lost:
+            raise _LeaseLost
+        self.share = share
+
+
+def form_run(run_id: int) -> None:
+    run = _take(run_id)
+    if run is None:
+        return
+    lease = Run.objects.filter(pk=run_id, status=Run.Status.RUNNING, attempts=run.attempts)
+    heartbeat = _Heartbeat(lease)
+    heartbeat.start()
+    try:
+        outcome = _solve(run, heartbeat)
+        lease.update(finished_at=timezone.now(), engine_version=ENGINE_VERSION, **outcome)
+    except _LeaseLost:
+        pass
+    finally:
+        heartbeat.finished.set()
+
+
+@transaction.atomic
+def _take(run_id: int) -> Run | None:
+    taken = Run.objects.filter(pk=run_id, status=Run.Status.QUEUED).update(
+        status=Run.Status.RUNNING, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
+    )
+    return Run.objects.get(pk=run_id) if taken else None
+
+
+def _solve(run: Run, heartbeat: _Heartbeat) -> dict[str, Any]:
+    data = RunInputs.objects.get(run=run).data
+    try:
+        result = Request.from_dict(data).form(progress=heartbeat.report)
+    except _LeaseLost:
+        raise
+    except RulesNotMet as error:
+        conflict = [asdict(rule) for rule in error.conflict]
+        return _failed("rules", str(error), proven=error.proven, conflict=conflict)
+    except InputError as error:
+        return _failed("input", str(error))
+    except Exception:
+        logger.exception("Run %s failed", run.pk)
+        return _failed("fault")
+    return {
+        "status": Run.Status.DONE,
+        "progress": 1,
+        "result": result.to_dict(),
+        "team_names": name_teams(run.kind, result.groups, run.team_names),
+    }
+
+
+def _failed(reason: str, message: str = "", **details: Any) -> dict[str, Any]:
+    failure = {"reason": reason, "message": message, **details}
+    return {"status": Run.Status.FAILED, "failure": failure}
+
+
+def name_teams(kind: str, groups: Sequence[Sequence[int]], first: Sequence[str] = ()) -> list[str]:
+    """Return a name for each group: those in `first`, then numbers that are not yet in use."""
+    if kind in (Run.Kind.PANEL, Run.Kind.RING):
+        return [_("Panel") if kind == Run.Kind.PANEL else _("Ring")]
+    pattern = _("Pair %s") if all(len(group) == 2 for group in groups) else _("Team %s")
+    unused = (name for number in count(1) if (name := pattern % number) not in first)
+    return [*first, *islice(unused, max(len(groups) - len(first), 0))][: len(groups)]
+
+
+def recover_runs(now: datetime) -> None:
+    """Queue again each run whose worker has died, or give it up after a few tries."""
+    stale = Run.objects.filter(
+        status=Run.Status.RUNNING, heartbeat_at__lt=now - PRESUMED_DEAD_AFTER
+    )
+    for run_id, attempts in stale.values_list("pk", "attempts"):
+        with transaction.atomic():
+            same = stale.filter(pk=run_id, attempts=attempts)
+            if attempts >= MOST_ATTEMPTS:
+                same.update(finished_at=now, **_failed("stopped"))
+            elif same.update(status=Run.Status.QUEUED, progress=0):
+                run_queued.send(Run, run_id=run_id)

@@ -1,0 +1,107 @@
+"""Storing answers."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from teampair.cohorts.actions.audit import Action, record
+from teampair.cohorts.actions.errors import Refused, Superseded, TooLate
+from teampair.cohorts.actions.locks import lock
+from teampair.cohorts.models import Claim, Instructor, Ranking, Round, Student
+
+
+@transaction.atomic
+def save_ranking(
+    round: Round,
+    student: Student,
+    top: Sequence[int],
+    bottom: Sequence[int] = (),
+    *,
+    claim: Claim | None = None,
+    changed_at: datetime | None = None,
+) -> Ranking:
+    """Store a student's own answer. Without a claim it came by their personal link."""
+    lock(round)
+    if not round.takes_answer_from(student):
+        raise TooLate(_("This round is closed, so nothing was saved."))
+    if claim and not round.claims.filter(pk=claim.pk).exists():
+        raise Refused(_("This name is no longer yours to answer for, so nothing was saved."))
+    source = Ranking.Source.ROOM if claim else Ranking.Source.LINK
+    changed_at = min(changed_at or timezone.now(), timezone.now())
+    # A repeat of the stored request carries the same time, and is accepted.
+    newer = round.rankings.filter(student=student, changed_at__gt=changed_at)
+    if (newer if claim else newer.exclude(source=Ranking.Source.ROOM)).exists():
+        raise Superseded(_("A newer answer was saved from another page, so this one was not."))
+    if claim is None:
+        round.claims.filter(student=student).delete()
+    return _store(round, student, top, bottom, source, changed_at)
+
+
+@transaction.atomic
+def enter_ranking(
+    actor: Instructor, round: Round, student: Student, top: Sequence[int], bottom: Sequence[int]
+) -> Ranking:
+    """Store an answer that the student gave in another way, such as on paper."""
+    _begin_entry(round, [student.pk])
+    ranking = _store(round, student, top, bottom, Ranking.Source.INSTRUCTOR, timezone.now())
+    record(actor, Action.ENTERED, round, _("For one student"))
+    return ranking
+
+
+@transaction.atomic
+def import_rankings(actor: Instructor, round: Round, rankings: Mapping[int, Sequence[Any]]) -> int:
+    """Store rankings from a file, and return how many. An empty one replaces nothing."""
+    given = {key: list(ranking) for key, ranking in rankings.items() if set(ranking) - {...}}
+    _begin_entry(round, list(given))
+    round.rankings.filter(student__in=list(given)).delete()
+    rows = []
+    for key, ranking in given.items():
+        gap = ranking.index(...) if ... in ranking else len(ranking)
+        top, bottom = ranking[:gap], ranking[gap + 1 :][::-1]
+        rows.append(
+            Ranking(round=round, student_id=key, top=top, bottom=bottom, source=Ranking.Source.FILE)
+        )
+    Ranking.objects.bulk_create(rows, batch_size=200)
+    record(actor, Action.ENTERED, round, _("%(count)s from a file") % {"count": len(rows)})
+    return len(rows)
+
+
+def _begin_entry(round: Round, students: Sequence[int]) -> None:
+    lock(round)
+    if round.rankings_erased_at:
+        raise Refused(_("This round's rankings have been erased. Start a new round instead."))
+    # A claim must not come to show an answer that was given in another way.
+    round.claims.filter(student__in=students).delete()
+
+
+def _store(
+    round: Round,
+    student: Student,
+    top: Sequence[int],
+    bottom: Sequence[int],
+    source: str,
+    changed_at: datetime,
+) -> Ranking:
+    named = [*top, *bottom]
+    if len(set(named)) < len(named):
+        raise Refused(_("Someone is in the list twice, so nothing was saved."))
+    if student.pk in named:
+        raise Refused(_("Nobody can rank themselves, so nothing was saved."))
+    removed_at = dict(round.cohort.students.filter(pk__in=named).values_list("pk", "removed_at"))
+    if len(removed_at) < len(named):
+        raise Refused(_("Someone in the list is not in this class, so nothing was saved."))
+    ranking, _created = Ranking.objects.update_or_create(
+        round=round,
+        student=student,
+        defaults={
+            "top": [key for key in top if not removed_at[key]],
+            "bottom": [key for key in bottom if not removed_at[key]],
+            "source": source,
+            "changed_at": changed_at,
+        },
+    )
+    return ranking

@@ -1,0 +1,109 @@
+"""What to form from a round's rankings."""
+
+import secrets
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from teampair.cohorts.forms.rendering import ExplainedRadios, OnceForm
+from teampair.cohorts.models import Round, Run
+from teampair.engine import InputError
+from teampair.engine.request import Request
+from teampair.engine.sizes import team_sizes
+from teampair.engine.types import METHODS_BY_KIND, Kind
+
+SHAPES = {
+    "size": (_("Teams of a size"), _("Sizes differ by at most one.")),
+    "pairs": (_("Pairs"), _("An odd class gets one three.")),
+    "teams": (_("A number of teams"), _("For example, one for each table.")),
+    "count": (_("Only some pairs"), _("The best-matched pairs; the rest sit out.")),
+    "panel": (_("A panel"), _("One group that suits the question best.")),
+    "ring": (_("A peer-review ring"), _("Everyone reviews one classmate and is reviewed by one.")),
+}
+KINDS: dict[str, Kind] = {"count": "pairs", "panel": "panel", "ring": "ring"}
+METHOD_HINTS = {
+    "best-fit": _("Uses everything that students said. Recommended."),
+    "greedy": _("From the research paper: pairs off first choices. Rules do not apply."),
+    "random": _("A fair shuffle that ignores the rankings. Rules do not apply."),
+    "greedy-random": _("From the research paper: part greedy, part chance. Rules do not apply."),
+}
+
+
+class FormingForm(OnceForm):
+    shape = forms.ChoiceField(
+        label=_("What do you need?"),
+        choices=[(name, label) for name, (label, _hint) in SHAPES.items()],
+        initial="size",
+        widget=ExplainedRadios({name: hint for name, (_label, hint) in SHAPES.items()}),
+    )
+    # Each shape that needs a number has a field of its own name.
+    size = forms.IntegerField(label=_("Students in a team"), initial=4, required=False)
+    teams = forms.IntegerField(label=_("Number of teams"), initial=2, required=False)
+    count = forms.IntegerField(label=_("Number of pairs"), initial=1, required=False)
+    panel = forms.IntegerField(label=_("Students on the panel"), initial=4, required=False)
+    method = forms.ChoiceField(
+        label=_("Method"),
+        choices=Run.Method.choices,
+        initial=Run.Method.BEST_FIT,
+        widget=ExplainedRadios(METHOD_HINTS),
+    )
+    effort = forms.ChoiceField(
+        label=_("How long to search"),
+        choices=[("quick", _("Quick")), ("normal", _("Normal")), ("thorough", _("Thorough"))],
+        initial="normal",
+    )
+    seed = forms.IntegerField(
+        label=_("Seed"),
+        help_text=_("The same answers and seed give the same teams. Leave it empty for a new one."),
+        min_value=0,
+        max_value=2**32 - 1,
+        required=False,
+    )
+
+    def __init__(self, data: Any, round: Round) -> None:
+        super().__init__(data)
+        self.students = round.participants.count()
+        self.sizes: list[int] = []
+
+    def clean(self) -> None:
+        shape, method = self.cleaned_data.get("shape"), self.cleaned_data.get("method")
+        if shape is None or shape in self.errors:
+            return
+        if method and method not in METHODS_BY_KIND[KINDS.get(shape, "teams")]:
+            self.add_error("method", _("This method does not form only some pairs or a panel."))
+        try:
+            self.sizes = self._sizes(shape, self.cleaned_data.get(shape))
+        except InputError as error:
+            self.add_error(shape if shape in self.fields else None, str(error))
+
+    def _sizes(self, shape: str, number: int | None) -> list[int]:
+        if self.students < 2:
+            raise InputError(_("It takes at least two students to form teams."))
+        if shape == "ring":
+            return [self.students]
+        if shape == "pairs":
+            return team_sizes(self.students, size=2)
+        least, most = (2, self.students) if shape in ("size", "panel") else (1, self.students // 2)
+        if number is None or number < least or (number > most and shape != "size"):
+            raise InputError(
+                _("Give a number from %(least)s to %(most)s.") % {"least": least, "most": most}
+            )
+        if shape in KINDS:
+            return [2] * number if shape == "count" else [number]
+        return team_sizes(self.students, **{shape: number})
+
+    def options(self) -> Request:
+        """Return the request, less the rankings."""
+        data = self.cleaned_data
+        shape = data["shape"]
+        return Request(
+            rankings={},
+            kind=KINDS.get(shape, "teams"),
+            size={"pairs": 2, "size": data["size"], "panel": data["panel"]}.get(shape),
+            teams=data["teams"] if shape == "teams" else None,
+            count=data["count"] if shape == "count" else None,
+            method=data["method"],
+            effort=data["effort"],
+            seed=secrets.randbelow(10**6) if data["seed"] is None else data["seed"],
+        )

@@ -1,0 +1,26 @@
+"""What is stored. Every write goes through `actions`."""
+
+from teampair.cohorts.models.accounts import Instructor, Invitation
+from teampair.cohorts.models.audit import AuditEntry
+from teampair.cohorts.models.cohorts import Cohort, Student
+from teampair.cohorts.models.mail import Mail
+from teampair.cohorts.models.rounds import Claim, Ranking, Round
+from teampair.cohorts.models.rules import Rule
+from teampair.cohorts.models.runs import Run, RunInputs
+from teampair.cohorts.models.throttle import Tally
+
+__all__ = [
+    "AuditEntry",
+    "Claim",
+    "Cohort",
+    "Instructor",
+    "Invitation",
+    "Mail",
+    "Ranking",
+    "Round",
+    "Rule",
+    "Run",
+    "RunInputs",
+    "Student",
+    "Tally",
+]

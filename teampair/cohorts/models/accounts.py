@@ -1,0 +1,66 @@
+"""Staff accounts, and the links that create them."""
+
+from typing import ClassVar
+
+from django.contrib.auth.models import AbstractUser, UserManager
+from django.db import models
+from django.db.models.functions import Lower
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from teampair.cohorts import tokens
+
+
+class InstructorManager(UserManager["Instructor"]):
+    def get_by_natural_key(self, username: str | None) -> "Instructor":
+        """Find an account by its email address, in any case, or else by its username."""
+        by_email = self.exclude(email="").filter(email__iexact=username or "").first()
+        return by_email or self.get(username=username)
+
+
+class Instructor(AbstractUser):
+    """Anyone who signs in. An administrator is an instructor who is also a superuser."""
+
+    name = models.CharField(_("name"), max_length=150, blank=True)
+
+    objects: ClassVar[InstructorManager] = InstructorManager()
+
+    class Meta:
+        verbose_name = _("instructor")
+        verbose_name_plural = _("instructors")
+        constraints = [
+            models.UniqueConstraint(
+                Lower("email"),
+                condition=~models.Q(email=""),
+                name="one_account_per_email",
+                violation_error_message=_("Another account has this email address."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name or self.username
+
+    def get_short_name(self) -> str:
+        return str(self)
+
+
+class Invitation(models.Model):
+    """A link that creates one account. The first-use link is one with no email address."""
+
+    nonce = models.CharField(max_length=32, default=tokens.new_nonce, editable=False)
+    email = models.EmailField(_("email address"), blank=True)
+    administrator = models.BooleanField(_("administrator"), default=False)
+    created_at = models.DateTimeField(_("created"), auto_now_add=True)
+    expires_at = models.DateTimeField(_("expires"), null=True, blank=True)
+    used_at = models.DateTimeField(_("used"), null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.email or str(_("First use"))
+
+    @property
+    def token(self) -> str:
+        return tokens.token("invitation", self.pk, self.nonce)
+
+    @property
+    def path(self) -> str:
+        return reverse("welcome", args=[self.token])

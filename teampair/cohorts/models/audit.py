@@ -1,0 +1,56 @@
+"""Who did what. Entries hold no student's name, so that erasure need not rewrite them."""
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from teampair.cohorts.models.cohorts import Cohort, Student
+from teampair.cohorts.models.rounds import Round
+from teampair.cohorts.models.runs import Run
+
+
+class AuditEntry(models.Model):
+    class Action(models.TextChoices):
+        CREATED = "created", _("Created the cohort")
+        ROSTER = "roster", _("Changed the roster")
+        LINKS = "links", _("Took out personal links")
+        OPENED = "opened", _("Opened the round")
+        CLOSED = "closed", _("Closed the round")
+        ENTERED = "entered", _("Entered rankings")
+        RELEASED = "released", _("Released a claimed name")
+        MAILED = "mailed", _("Sent mail")
+        RULES = "rules", _("Changed the rules")
+        FORMED = "formed", _("Formed teams")
+        CANCELLED = "cancelled", _("Cancelled a run")
+        EDITED = "edited", _("Edited teams")
+        PUBLISHED = "published", _("Published teams")
+        UNPUBLISHED = "unpublished", _("Unpublished teams")
+        EXPORTED = "exported", _("Exported")
+        VIEWED = "viewed", _("Viewed individual rankings")
+        VERIFIED = "verified", _("Verified a run")
+        INSTRUCTORS = "instructors", _("Changed the instructors")
+        ARCHIVED = "archived", _("Archived the cohort")
+        UNARCHIVED = "unarchived", _("Brought the cohort back")
+        ERASED = "erased", _("Erased data")
+        DELETED = "deleted", _("Deleted")
+
+    at = models.DateTimeField(_("time"), auto_now_add=True, db_index=True)
+    action = models.CharField(_("action"), max_length=20, choices=Action)
+    detail = models.CharField(_("detail"), max_length=300, blank=True)
+    actor = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+    # The names outlive the account and the cohort. No actor's name means teampair itself.
+    actor_name = models.CharField(_("who"), max_length=150, blank=True)
+    cohort = models.ForeignKey(Cohort, models.SET_NULL, null=True, related_name="trail")
+    cohort_name = models.CharField(_("cohort"), max_length=120)
+    round = models.ForeignKey(Round, models.SET_NULL, null=True, related_name="trail")
+    run = models.ForeignKey(Run, models.SET_NULL, null=True, related_name="trail")
+    student = models.ForeignKey(Student, models.SET_NULL, null=True, related_name="+")
+
+    class Meta:
+        verbose_name = _("audit entry")
+        verbose_name_plural = _("audit trail")
+
+    def __str__(self) -> str:
+        return self.get_action_display()

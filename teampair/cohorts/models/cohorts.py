@@ -1,0 +1,114 @@
+"""A class and its students."""
+
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from teampair.cohorts import tokens
+from teampair.files.people import Person
+
+NAME_LENGTH = 200
+
+
+class Cohort(models.Model):
+    name = models.CharField(_("name"), max_length=120)
+    instructors = models.ManyToManyField(
+        settings.AUTH_USER_MODEL, related_name="cohorts", verbose_name=_("instructors")
+    )
+    time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    # The headers of students' attributes, in order: PostgreSQL reorders a JSON object's keys.
+    columns = models.JSONField(default=list, blank=True)
+    skills = models.JSONField(_("skills"), default=list, blank=True)
+    course = models.CharField(_("Moodle course short name"), max_length=255, blank=True)
+    is_sample = models.BooleanField(_("sample"), default=False)
+    retention_days = models.PositiveIntegerField(null=True, blank=True)
+    request_key = models.UUIDField(null=True, editable=False)
+    created_at = models.DateTimeField(_("created"), auto_now_add=True)
+    archived_at = models.DateTimeField(_("archived"), null=True, blank=True)
+
+    class Meta:
+        verbose_name = _("cohort")
+        verbose_name_plural = _("cohorts")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("cohort", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    @property
+    def roster(self) -> models.QuerySet["Student"]:
+        """Today's students, in the order in which they were added."""
+        return self.students.filter(removed_at=None).order_by("pk")
+
+
+class Student(models.Model):
+    cohort = models.ForeignKey(Cohort, models.CASCADE, related_name="students")
+    name = models.CharField(_("name"), max_length=NAME_LENGTH)
+    # The name as pages show it, numbered where two students share one.
+    label = models.CharField(max_length=NAME_LENGTH + 10)
+    first_name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    last_name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    email = models.EmailField(_("email address"), blank=True)
+    school_id = models.CharField(_("student ID"), max_length=NAME_LENGTH, blank=True)
+    identifiers = models.JSONField(default=dict, blank=True)
+    attributes = models.JSONField(default=dict, blank=True)
+
+    goes_by = models.CharField(_("the name you go by"), max_length=40, blank=True)
+    brings = models.CharField(_("what you bring to a team"), max_length=140, blank=True)
+    skills = models.JSONField(default=list, blank=True)
+    # Set while the card is one that was written through a name claimed in the room.
+    card_claim = models.ForeignKey(
+        "Claim", models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+
+    nonce = models.CharField(max_length=32, default=tokens.new_nonce, editable=False)
+    code_digest = models.CharField(max_length=64, db_index=True, editable=False)
+    request_key = models.UUIDField(null=True, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    # A removed student is kept, so that they can be put back, or found and erased in old runs.
+    removed_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        verbose_name = _("student")
+        verbose_name_plural = _("students")
+
+    def __str__(self) -> str:
+        return self.label
+
+    def get_absolute_url(self) -> str:
+        return reverse("edit_student", args=[self.pk])
+
+    @property
+    def token(self) -> str:
+        return tokens.token("link", self.pk, self.nonce)
+
+    @property
+    def link_path(self) -> str:
+        return reverse("student:link", args=[self.token])
+
+    @property
+    def code(self) -> str:
+        return tokens.personal_code(self.nonce)
+
+    @property
+    def has_card(self) -> bool:
+        return bool(self.goes_by or self.brings or self.skills)
+
+    def as_person(self) -> Person:
+        return Person(
+            key=self.pk,
+            name=self.name,
+            email=self.email,
+            id=self.school_id,
+            first_name=self.first_name,
+            last_name=self.last_name,
+            identifiers=self.identifiers,
+        )

@@ -1,0 +1,138 @@
+"""A question put to a cohort, and the answers to it."""
+
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from teampair.cohorts.models.cohorts import Cohort, Student
+
+
+class Round(models.Model):
+    class Question(models.TextChoices):
+        DIVERSE = "diverse", _("Diverse")
+        AFFINITY = "affinity", _("Affinity")
+
+    class State(models.TextChoices):
+        DRAFT = "draft", _("Draft")
+        OPEN = "open", _("Open")
+        CLOSED = "closed", _("Closed")
+
+    WORDING = {
+        "diverse": _("Whose skills and views would add most to yours?"),
+        "affinity": _("Who would you work best with?"),
+    }
+
+    cohort = models.ForeignKey(Cohort, models.CASCADE, related_name="rounds")
+    title = models.CharField(_("title"), max_length=120)
+    question = models.CharField(max_length=10, choices=Question, default=Question.DIVERSE)
+    wording = models.CharField(max_length=300, blank=True)
+    full_ranking = models.BooleanField(default=False)
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    deadline = models.DateTimeField(null=True, blank=True)
+    reminded_at = models.DateTimeField(null=True, blank=True)
+    absent = models.ManyToManyField(Student, related_name="absences", blank=True)
+    late = models.ManyToManyField(Student, related_name="extensions", blank=True)
+
+    # Joining in the room: the door is open while there is a code.
+    room_code = models.CharField(max_length=12, null=True, unique=True, blank=True)
+    accepts_new_names = models.BooleanField(default=False)
+
+    published_run = models.ForeignKey(
+        "Run", models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    request_key = models.UUIDField(null=True, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    closed_at = models.DateTimeField(null=True, blank=True)
+    rankings_erased_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        verbose_name = _("round")
+        verbose_name_plural = _("rounds")
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("round", args=[self.pk])
+
+    @property
+    def prompt(self) -> str:
+        return self.wording or str(self.WORDING[self.question])
+
+    @property
+    def two_ended(self) -> bool:
+        """Everyone names the same outliers as most different, so the other end is needed too."""
+        return self.question == self.Question.DIVERSE and not self.full_ranking
+
+    @property
+    def is_open(self) -> bool:
+        """The deadline holds to the second, whether or not the worker has closed the round."""
+        in_time = self.deadline is None or timezone.now() < self.deadline
+        return self.state == self.State.OPEN and in_time
+
+    @property
+    def stage(self) -> str:
+        if self.state == self.State.DRAFT:
+            return "draft"
+        return "open" if self.is_open else "closed"
+
+    @property
+    def participants(self) -> models.QuerySet[Student]:
+        students = Student.objects.filter(cohort=self.cohort_id, removed_at=None)
+        return students.exclude(absences=self).order_by("pk")
+
+    @property
+    def answers(self) -> models.QuerySet["Ranking"]:
+        return self.rankings.filter(student__in=self.participants).exclude(top=[], bottom=[])
+
+    def takes_answer_from(self, student: Student) -> bool:
+        if self.rankings_erased_at or not self.participants.filter(pk=student.pk).exists():
+            return False
+        return self.is_open or self.late.filter(pk=student.pk).exists()
+
+
+class Claim(models.Model):
+    """A name that someone picked in the room, good for one round."""
+
+    round = models.ForeignKey(Round, models.CASCADE, related_name="claims")
+    student = models.ForeignKey(Student, models.CASCADE, related_name="claims")
+    secret_digest = models.CharField(max_length=64, unique=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["round", "student"], name="claimed_once")]
+
+    def __str__(self) -> str:
+        return f"Claim {self.pk}"
+
+
+class Ranking(models.Model):
+    class Source(models.TextChoices):
+        LINK = "link", _("By personal link")
+        ROOM = "room", _("In the room")
+        INSTRUCTOR = "instructor", _("Entered by an instructor")
+        FILE = "file", _("From a file")
+
+    round = models.ForeignKey(Round, models.CASCADE, related_name="rankings")
+    student = models.ForeignKey(Student, models.CASCADE, related_name="rankings")
+    # Students' ids, each list from its end inwards: `top[0]` is first, `bottom[0]` last of all.
+    top = models.JSONField(default=list)
+    bottom = models.JSONField(default=list)
+    source = models.CharField(max_length=10, choices=Source, default=Source.LINK)
+    # When the list was changed, not when it arrived, so that a slow request cannot undo a later.
+    changed_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["round", "student"], name="one_ranking")]
+
+    def __str__(self) -> str:
+        return f"Ranking {self.pk}"
+
+    def among(self, present: set[int]) -> list[Any]:
+        """Return the ranking as the engine takes it, without those who are not present."""
+        top = [key for key in self.top if key in present]
+        bottom = [key for key in reversed(self.bottom) if key in present]
+        return [*top, ..., *bottom] if bottom else top

@@ -1,0 +1,78 @@
+"""Teams on their way out: files, paper and the projector. None of these holds a ranking."""
+
+import json
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from teampair.cohorts.actions.audit import Action, record
+from teampair.cohorts.actions.errors import Refused
+from teampair.cohorts.models import Run
+from teampair.cohorts.snapshots import grouping_of, people_of, todays_people
+from teampair.cohorts.views.loading import actor, load_round, load_run
+from teampair.cohorts.views.replies import download
+from teampair.files.errors import FileError
+from teampair.files.exports import EXPORTS, Grouping
+from teampair.files.people import distinct_labels
+
+FOR_PEOPLE = ("csv", "xlsx", "json", "text")
+
+
+def _to_export(run: Run) -> Grouping:
+    """Everyone in the run, with any names corrected and ids added since."""
+    return grouping_of(run, people_of(run) | todays_people(run))
+
+
+def exports(request: HttpRequest, run_id: int) -> HttpResponse:
+    run = load_run(request, run_id, done=True)
+    grouping = _to_export(run)
+    offers = [(name, export, export.missing(grouping)) for name, export in EXPORTS.items()]
+    context = {
+        "run": run,
+        "round": run.round,
+        "files": [offer for offer in offers if offer[0] in FOR_PEOPLE],
+        "systems": [offer for offer in offers if offer[0] not in FOR_PEOPLE],
+        "placed": sum(len(team.members) for team in grouping.teams),
+        "announcement": EXPORTS["text"].write(grouping).decode("utf-8-sig"),
+    }
+    return render(request, "exports/choose.html", context)
+
+
+def export(request: HttpRequest, run_id: int, format: str) -> HttpResponse:
+    run = load_run(request, run_id, done=True)
+    if format not in EXPORTS:
+        raise Http404
+    grouping, writer = _to_export(run), EXPORTS[format]
+    try:
+        content = writer.write(grouping)
+    except FileError as error:
+        raise Refused(str(error)) from error
+    record(actor(request), Action.EXPORTED, run, writer.label)
+    name = grouping.title if format in FOR_PEOPLE else f"{grouping.title} {format}"
+    return download(content, name, writer.extension, writer.content_type)
+
+
+def inputs(request: HttpRequest, run_id: int) -> HttpResponse:
+    run = load_run(request, run_id)
+    labels, data = distinct_labels(list(people_of(run).values())), run.inputs.data
+    named = data | {"students": [labels[key] for key in data["students"]]}
+    record(actor(request), Action.VIEWED, run, _("Downloaded the run’s inputs"))
+    content = json.dumps(named, ensure_ascii=False).encode()
+    return download(content, f"{run.round} {run} inputs", "json", "application/json")
+
+
+def printout(request: HttpRequest, run_id: int) -> HttpResponse:
+    run = load_run(request, run_id, done=True)
+    record(actor(request), Action.EXPORTED, run, _("Printable page"))
+    context = {"run": run, "round": run.round, "grouping": _to_export(run)}
+    return render(request, "exports/printout.html", context)
+
+
+def reveal(request: HttpRequest, round_id: int) -> HttpResponse:
+    round = load_round(request, round_id)
+    run = round.published_run
+    grouping = grouping_of(run, todays_people(run)) if run else None
+    return render(
+        request, "exports/reveal.html", {"round": round, "run": run, "grouping": grouping}
+    )

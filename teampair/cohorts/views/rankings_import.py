@@ -1,0 +1,95 @@
+"""Uploading rankings that were collected elsewhere, with a preview."""
+
+from hashlib import sha256
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from teampair.cohorts.actions import rankings
+from teampair.cohorts.forms.uploads import UploadForm
+from teampair.cohorts.models import Round, Student
+from teampair.cohorts.views.loading import actor, load_round
+from teampair.cohorts.views.replies import posted
+from teampair.files.errors import FileError
+from teampair.files.rankings import Question, read_rankings
+
+LEAVE_OUT, TYPED = "none", "typed"
+ROWS_SHOWN = 200
+CHOICES_SHOWN = 5
+
+
+def import_rankings(request: HttpRequest, round_id: int) -> HttpResponse:
+    round = load_round(request, round_id)
+    form = UploadForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        try:
+            return _preview_or_save(request, round, form)
+        except FileError as error:
+            form.add_error(None, str(error))
+    return render(request, "imports/rankings.html", {"round": round, "form": form})
+
+
+def _preview_or_save(request: HttpRequest, round: Round, form: UploadForm) -> HttpResponse:
+    students = {student.pk: student for student in round.cohort.roster}
+    people = [student.as_person() for student in students.values()]
+    read = read_rankings(form.table, people=people)
+    questions = [_question(request, question, students) for question in read.questions]
+    answers = {q["text"]: q["answer"] for q in questions if q["settled"]}
+    if answers:
+        read = read_rankings(form.table, people=people, answers=answers)
+    given = {key: ranking for key, ranking in read.rankings.items() if set(ranking) - {...}}
+    blocked = any(problem.blocking for problem in read.problems) or not given
+    unsettled = bool(read.questions) or form.encoding_is_open
+    if "confirm" in request.POST and not blocked and not unsettled:
+        count = rankings.import_rankings(actor(request), round, given)
+        text = ngettext("%s ranking is saved.", "%s rankings are saved.", count)
+        messages.success(request, text % count)
+        return redirect(round)
+    context = {
+        "round": round,
+        "upload": form,
+        "questions": questions,
+        "problems": read.problems,
+        "blocked": blocked,
+        "refusal": "confirm" in request.POST and unsettled and _("Answer every question first."),
+        "count": len(given),
+        "students": students.values(),
+        "replaced": [
+            students[k] for k in round.answers.values_list("student", flat=True) if k in given
+        ],
+        "rows": [_row(key, given[key], students) for key in list(given)[:ROWS_SHOWN]],
+    }
+    return render(request, "imports/rankings_preview.html", context)
+
+
+def _question(
+    request: HttpRequest, question: Question, students: dict[int, Student]
+) -> dict[str, Any]:
+    """Describe a question about a name, with the instructor's answer if there is one."""
+    field = f"who_{sha256(question.text.encode(errors='replace')).hexdigest()[:16]}"
+    picked, typed = request.POST.get(field, ""), request.POST.get(f"{field}_typed", "").strip()
+    if typed and picked in ("", TYPED):
+        picked, answer = TYPED, next((k for k, s in students.items() if s.label == typed), None)
+    else:
+        answer = next((key for key in students if str(key) == picked), None) if picked else None
+    return {
+        "field": field,
+        "text": question.text,
+        "rows": question.rows,
+        "suggestions": [students[person.key] for person in question.suggestions],
+        "picked": picked,
+        "typed": typed,
+        "answer": answer,
+        "settled": answer is not None or picked == LEAVE_OUT,
+    }
+
+
+def _row(key: int, ranking: list[Any], students: dict[int, Student]) -> tuple[str, list[str], int]:
+    named = [
+        students[other].label if other is not ... else "…" for other in ranking[:CHOICES_SHOWN]
+    ]
+    return students[key].label, named, len(ranking) - ranking.count(...)

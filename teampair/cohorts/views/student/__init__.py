@@ -1,0 +1,1 @@
+"""The pages that students use. They have no account: see `access`."""

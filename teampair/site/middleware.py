@@ -1,0 +1,75 @@
+"""What every request passes through."""
+
+from collections.abc import Callable
+from typing import Any, cast
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.http import url_has_allowed_host_and_scheme
+from django_htmx.http import HttpResponseClientRedirect
+
+from teampair.cohorts.actions.errors import Refused
+from teampair.site.network import is_this_machine
+
+CONTENT_SECURITY_POLICY = (
+    "default-src 'self'; script-src 'self'; style-src 'self'; object-src 'none'; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+
+
+class PageHeadersMiddleware(MiddlewareMixin):
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+        # School computers are shared: Back must not show the last person's page.
+        response.headers.setdefault("Cache-Control", "no-store")
+        # A view switches to its cohort's zone, and threads are reused.
+        timezone.deactivate()
+        return response
+
+
+class LocalStaffMiddleware(MiddlewareMixin):
+    """Without https, keeps passwords and staff sessions off the network."""
+
+    def process_view(self, request: HttpRequest, *_: Any) -> HttpResponse | None:
+        match = request.resolver_match
+        if settings.ALLOW_REMOTE_STAFF or match is None:
+            return None
+        if match.namespace == "student" or match.url_name == "healthz":
+            return None
+        if is_this_machine(request.META.get("REMOTE_ADDR", "")):
+            return None
+        if match.view_name == "home":
+            return redirect("student:enter_code")
+        return render(request, "accounts/local_only.html", status=403)
+
+
+class SignInRequiredMiddleware(LoginRequiredMiddleware):
+    def handle_no_permission(
+        self, request: HttpRequest, view_func: Callable[..., Any]
+    ) -> HttpResponseRedirect:
+        # htmx would follow a redirect and put the sign-in page inside the old one.
+        if getattr(request, "htmx", False):
+            return cast(HttpResponseRedirect, HttpResponseClientRedirect(reverse("sign_in")))
+        return super().handle_no_permission(request, view_func)
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    """Shows an action's refusal on the page that asked for the action."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, Refused):
+            return None
+        back = request.headers.get("Referer", "")
+        came_from_here = url_has_allowed_host_and_scheme(back, {request.get_host()})
+        if request.method != "POST" or not came_from_here or not request.user.is_authenticated:
+            return render(request, "refused.html", {"reason": error}, status=409)
+        messages.error(request, str(error))
+        if getattr(request, "htmx", False):
+            return HttpResponseClientRedirect(back)
+        return HttpResponseRedirect(back)

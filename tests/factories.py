@@ -1,0 +1,91 @@
+"""Cohorts, rounds and runs for tests, made through the same actions as the pages use."""
+
+from django.test import Client
+from django.urls import reverse
+
+from teampair.cohorts.actions import cohorts, forming, rankings, rounds, runs, students
+from teampair.cohorts.models import Instructor, Run
+from teampair.engine.request import Request
+
+PASSWORD = "plum-lantern-river"
+NAMES = ["Ann", "Bob", "Cem", "Dee", "Eli", "Fay"]
+
+
+def make_instructor(name="owner", administrator=False):
+    email = f"{name}@example.edu"
+    return Instructor.objects.create_user(
+        email,
+        email,
+        PASSWORD,
+        name=name.title(),
+        is_staff=administrator,
+        is_superuser=administrator,
+    )
+
+
+def signed_in(instructor):
+    client = Client()
+    client.force_login(instructor)
+    return client
+
+
+def make_cohort(owner, names=NAMES, name="Biology"):
+    cohort = cohorts.create_cohort(owner, name)
+    for number, student in enumerate(names):
+        students.add_student(owner, cohort, student, email=f"s{number}@example.edu")
+    return cohort
+
+
+def named(cohort):
+    """Return the cohort's students by label."""
+    return {student.label: student for student in cohort.roster}
+
+
+def make_round(cohort, question="affinity", title="Projects", **fields):
+    round = rounds.create_round(cohort, title, question=question, **fields)
+    rounds.open_round(cohort.instructors.first(), round)
+    return round
+
+
+def answer(round, **choices):
+    """`answer(round, Ann="Bob Cem")` has Ann rank Bob and then Cem."""
+    people = named(round.cohort)
+    for name, chosen in choices.items():
+        rankings.save_ranking(round, people[name], [people[other].pk for other in chosen.split()])
+
+
+def finish_runs():
+    """Do the worker's job in this thread."""
+    for run_id in Run.objects.filter(status=Run.Status.QUEUED).values_list("pk", flat=True):
+        forming.form_run(run_id)
+
+
+def make_run(round, publish=False, **options):
+    owner = round.cohort.instructors.first()
+    options = {"effort": "quick", **(options or {"size": 2})}
+    run = runs.request_run(owner, round, Request(rankings={}, **options))
+    finish_runs()
+    run.refresh_from_db()
+    if publish:
+        runs.publish_run(owner, run)
+    round.refresh_from_db()
+    return run
+
+
+def teams_of(run):
+    names = {person["key"]: person["name"] for person in run.people}
+    return sorted(sorted(names[key] for key in group) for group in run.groups)
+
+
+def as_student(student):
+    client = Client()
+    client.get(student.link_path)
+    return client
+
+
+def url(name, *objects):
+    return reverse(name, args=[getattr(item, "pk", item) for item in objects])
+
+
+def text_of(response):
+    return " ".join(response.content.decode().split())
