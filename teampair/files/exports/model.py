@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from teampair.files.people import Person, distinct_labels
+
+Member = TypeVar("Member")
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,6 @@ class Export:
         return [person for _, person in grouping.placed() if identify and not identify(person)]
 
 
-def with_next(members: Sequence[Person]) -> Iterator[tuple[Person, Person]]:
+def with_next(members: Sequence[Member]) -> Iterator[tuple[Member, Member]]:
     """Pair each member of a ring with the one whom they review."""
     return zip(members, [*members[1:], *members[:1]], strict=True)

@@ -32,7 +32,7 @@ class Matcher:
         self.spellings: dict[Any, str] = {}
         self._answers = answers
         self._by_key = {person.key: person for person in directory.people}
-        self._certain: dict[str, Person] = {}
+        self.certain: dict[str, Person] = {}
         self._found: dict[str, list[Person]] = {}
         self._doubts: dict[str, dict[str, int | None]] = defaultdict(dict)
         self._doubt_count = 0
@@ -40,13 +40,11 @@ class Matcher:
 
     def classmate(self, text: str, row: int | None, where: str = "") -> Person | None:
         """Return whom a text names, or None if it is in doubt or was answered "leave out"."""
-        if person := self._certain.get(text):
-            return person
         if text not in self._found:
             self._found[text] = self.directory.find(text)
         if len(self._found[text]) != 1:
             return self._ask(text, row, where or f"row {row}")
-        person = self._certain[text] = self._found[text][0]
+        person = self.certain[text] = self._found[text][0]
         self.spellings.setdefault(person.key, text)
         return person
 

@@ -26,20 +26,27 @@ class RowReader:
         """`lists_all` is for a form on which everyone had to put themselves somewhere."""
         ranking: dict[Any, None] = {}
         for text in texts:
-            if is_gap(text):
+            if person := matcher.certain.get(text) or self._look_up(text, matcher):
+                self._add(person, ranking, lists_all)
+            elif is_gap(text):
                 if ... in ranking and next(reversed(ranking)) is not ...:
                     self._tell('There is more than one gap ("...").', blocking=True)
                 ranking[...] = None
-            elif (is_no_answer(text) and not (text and matcher.directory.find(text))) or (person := matcher.classmate(text, self.number)) is None:
-                continue
-            elif person is self.student:
-                if not lists_all:
-                    self._slip(f"{quoted(text)} chose themselves", "that choice is left out")
-            elif person.key in ranking:
-                self._slip(f"{quoted(text)} is chosen twice", "the first counts")
-            else:
-                ranking[person.key] = None
         return _without_idle_gap(list(ranking))
+
+    def _look_up(self, text: str, matcher: Matcher) -> Person | None:
+        if not text or is_gap(text) or (is_no_answer(text) and not matcher.directory.find(text)):
+            return None
+        return matcher.classmate(text, self.number)
+
+    def _add(self, person: Person, ranking: dict[Any, None], lists_all: bool) -> None:
+        if person is self.student:
+            if not lists_all:
+                self._slip(f"{quoted(person.name)} chose themselves", "that choice is left out")
+        elif person.key in ranking:
+            self._slip(f"{quoted(person.name)} is chosen twice", "the first counts")
+        else:
+            ranking[person.key] = None
 
     def from_places(
         self, row: list[str], classmates: Mapping[int, Person | None], size: int

@@ -1,0 +1,3 @@
+from teampair.cli.main import main
+
+raise SystemExit(main())
