@@ -9,7 +9,7 @@ from teampair.cohorts.actions.errors import Refused
 
 def lock(row: Model) -> None:
     """Hold the row until the transaction ends, and bring the object up to date."""
-    rows = type(row)._default_manager.select_for_update(no_key=True)
+    rows = row.__class__._default_manager.select_for_update(no_key=True)
     try:
         row.refresh_from_db(from_queryset=rows)
     except ObjectDoesNotExist:
