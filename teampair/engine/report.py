@@ -24,7 +24,7 @@ def teammates(students: int, groups: list[list[int]], kind: Kind) -> Bools:
 def build_report(answers: Answers, together: Bools, progress: Progress | None = None) -> Report:
     degrees = together.sum(axis=1)
     counted = np.flatnonzero(answers.answered & (degrees > 0))
-    placements = tuple(_placement(answers, i, together[i]) for i in counted)
+    placements = tuple(_placement(answers, i, together[i]) for i in counted.tolist())
     best_places = [each.best_place for each in placements if each.best_place is not None]
     mean = shuffle = bound = None
     if placements:

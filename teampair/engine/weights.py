@@ -29,7 +29,7 @@ def checked_weights(weights: ArrayLike) -> Floats:
         raise InputError(
             f"The weights must be symmetric, but [{row}, {column}] differs from [{column}, {row}]."
         )
-    return (values + values.T) / 2
+    return np.asarray((values + values.T) / 2)
 
 
 def implied_answers(values: Floats) -> Answers:

@@ -78,7 +78,7 @@ def _run_stage(
         # The largest of gain plus Gumbel noise is a draw with Boltzmann odds; row 0 is no swap.
         luck = noise[offset : offset + gains.size + gains.shape[1]].reshape(len(gains) + 1, -1)
         appeal = gains + luck[1:]
-        swapping = (appeal.max(axis=0) > luck[0]).nonzero()[0]
+        swapping = (appeal.max(axis=0) > luck[0] + NEGLIGIBLE).nonzero()[0]
         met += gains.shape[1]
         if len(swapping):
             choices = appeal[:, swapping].argmax(axis=0)

@@ -13,7 +13,7 @@ from teampair.engine.types import Effort, Progress
 # Counting twice whoever sits out. Exact matching cannot be interrupted, and past this size an
 # awkward class holds it for seconds.
 MOST_EXACT = 400
-_ROUNDS = 40
+_ROUNDS = 120
 
 
 def best_pairs(

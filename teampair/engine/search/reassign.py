@@ -10,7 +10,9 @@ from teampair.engine.arrays import Floats
 from teampair.engine.progress import steps
 from teampair.engine.types import Progress
 
-_MOST_TEAMS = 1000
+# Bounds the time of a round, which grows with the cube of this when the values are smooth.
+_MOST_TEAMS = 400
+_GRID = 1e-9
 
 
 def reassign(
@@ -20,7 +22,7 @@ def reassign(
     rng: np.random.Generator,
     progress: Progress | None,
 ) -> list[list[int]]:
-    """Return groups of the same sizes whose total is no lower."""
+    """Return groups of the same sizes whose total is no lower. The values lie within -1 and 1."""
     teams = [list(group) for group in groups]
     sizes = np.array([len(team) for team in teams])
     pull = np.array([values[team].sum(axis=0) for team in teams])
@@ -32,6 +34,8 @@ def reassign(
         # Shifting a row or a column changes no choice, and the solver is far quicker for it.
         gains -= gains.diagonal()[:, None] / 2 + gains.diagonal() / 2
         gains -= gains.mean(axis=0)
+        # Rounded, since gains that differ only in their last digits keep the solver busiest.
+        gains = np.rint(gains / _GRID)
         arrivals = movers[linear_sum_assignment(gains, maximize=True)[1]]
         for k in np.flatnonzero(arrivals != movers):
             teams[chosen[k]][seats[k]] = int(arrivals[k])

@@ -12,9 +12,8 @@ from teampair.engine.search.pairs import best_pairs
 from teampair.engine.search.reassign import reassign
 from teampair.engine.types import Effort, Progress
 
-_MOST_ROUNDS = 150
-_TRIO_ROUNDS = 15
-# Up to here the choice of the trio weighs more than an exact matching of the rest.
+_MOST_ROUNDS = 120
+# Annealing often finds a better trio than matching does, which counts while the class is small.
 _MOST_ANNEALED_IN_PAIRS = 100
 
 
@@ -33,12 +32,16 @@ def best_teams(
         return best_pairs(values, len(sizes), rng, effort, progress)
     values = values / np.abs(values).max()
     rounds = scaled(min(10 * len(sizes), _MOST_ROUNDS), effort)
-    if sorted(sizes) == [2] * (len(sizes) - 1) + [3] and len(values) > _MOST_ANNEALED_IN_PAIRS:
-        teams = _pairs_and_trio(values, sizes.index(3), rng, effort, stage(progress, 0, 0.7))
-        rounds = scaled(_TRIO_ROUNDS, effort)
-    else:
+    odd_pairs = sorted(sizes) == [2] * (len(sizes) - 1) + [3]
+    found = []
+    if odd_pairs:
+        teams = _pairs_and_trio(values, sizes.index(3), rng, effort, stage(progress, 0, 0.6))
+        found.append(reassign(values, teams, rounds // 3, rng, stage(progress, 0.6, 0.7)))
+        progress = stage(progress, 0.7, 1)
+    if not odd_pairs or len(values) <= _MOST_ANNEALED_IN_PAIRS:
         teams = anneal(values, sizes, rng, effort, stage(progress, 0, 0.7))
-    return reassign(values, teams, rounds, rng, stage(progress, 0.7, 1))
+        found.append(reassign(values, teams, rounds, rng, stage(progress, 0.7, 1)))
+    return max(found, key=lambda teams: sum(values[np.ix_(team, team)].sum() for team in teams))
 
 
 def _pairs_and_trio(

@@ -1,0 +1,48 @@
+"""The pattern that runs through a class's values: a term for each student, and a few traits."""
+
+import numpy as np
+
+from teampair.engine.arrays import Floats
+
+_TRAITS = 12
+_SPARE_DIRECTIONS = 8
+# Traits have one sign: positive in an affinity class and negative in a diverse one. One of the
+# other sign must stand clear of all noise, and one of the class's own sign of this share of it.
+_OWN_SIGN_NOISE = 0.4
+_MOST_LEVERAGE = 0.8
+
+
+class PatternFinder:
+    """A shrunken low-rank fit. Each call starts from the directions that the last one found."""
+
+    def __init__(self, students: int, rng: np.random.Generator):
+        self.traits = min(_TRAITS + students // 100, students)
+        width = min(self.traits + _SPARE_DIRECTIONS, students)
+        self.directions = rng.normal(size=(students, width))
+
+    def fit(self, seen: Floats, noise: float, scale: Floats) -> tuple[Floats, Floats]:
+        """Return the pattern in `seen`, and the share of each entry that it owes to that entry.
+
+        `noise` is the variance of the noise in an entry of `seen * scale`.
+        """
+        n = len(seen)
+        own = seen.mean(axis=1) - seen.mean()
+        strengths, traits = self._leading((seen - seen.mean() - own - own[:, None]) * scale)
+        own_sign = strengths * (strengths**3).sum() > 0
+        kept = _signal_share(strengths**2, 4 * n * noise * np.where(own_sign, _OWN_SIGN_NOISE, 1))
+        own_kept = _signal_share(own.var(), noise / n)
+        pattern = (traits * kept * strengths) @ traits.T / scale + own_kept * own
+        pattern += own_kept * own[:, None]
+        leverage = traits**2 @ kept + own_kept / n
+        return pattern, np.minimum(leverage + leverage[:, None], _MOST_LEVERAGE)
+
+    def _leading(self, matrix: Floats) -> tuple[Floats, Floats]:
+        """Return the eigenvalues of greatest size and their vectors, by subspace iteration."""
+        self.directions = np.linalg.qr(matrix @ (matrix @ self.directions))[0]
+        strengths, turns = np.linalg.eigh(self.directions.T @ matrix @ self.directions)
+        leading = np.argsort(-np.abs(strengths))[: self.traits]
+        return strengths[leading], self.directions @ turns[:, leading]
+
+
+def _signal_share(power: Floats | float, noise: Floats | float) -> Floats:
+    return np.asarray(np.maximum(1 - noise / (power + 1e-12), 0))
