@@ -1,1 +1,5 @@
 """The administrator's pages."""
+
+from teampair.cohorts.admin import runs
+
+__all__ = ["runs"]
