@@ -1,5 +1,6 @@
 """A result in a teacher's words."""
 
+import textwrap
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -79,7 +80,7 @@ class Summary:
         ):
             yield f"{got:,} of {placed:,} have {what} (a shuffle gives about {shuffled:,.0f})."
         whom = "their neighbours" if self.request.kind == "ring" else "their teammates"
-        yield f"Students put {whom} at a mean place of {report.mean_place:.2f}; 1 is a first choice."
+        yield f"Students put {whom} at a mean place of {report.mean_place:.2f} (1 is best)."
         if report.shuffle_mean_place is not None and report.best_possible_bound is not None:
             yield (
                 f"A shuffle gives {report.shuffle_mean_place:.2f}, and no grouping of these sizes "
@@ -98,6 +99,8 @@ class Summary:
                 return f'{names} is the only one whose {miss.column} is "{miss.value}".'
             case "left_out":
                 top = self.request.rules.one_of_top
+                if top == 1:
+                    return f"{names} does not have their first choice."
                 return f"{names} has none of their top {top}."
         if not miss.value:
             return f"its average {miss.column} is far from the class's."
@@ -108,7 +111,8 @@ class Summary:
         line = f"Formed by {self.result.method}, with seed {self.result.seed}."
         if guarantee := self.result.guarantee:
             share = f"on average at least 1/{guarantee.factor:.3g} of the best possible total"
-            line += f"\nGuarantee: {share}. {guarantee.conditions}"
+            terms = f"Guarantee: {share}, under these conditions. {guarantee.conditions}"
+            line += f"\n{textwrap.fill(terms, 80)}"
         return line
 
 

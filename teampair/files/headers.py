@@ -72,7 +72,8 @@ _PADDING = re.compile(
 _BRACKETS = re.compile(r"\([^()]*\)")
 _PASSWORD = re.compile(
     r"pass ?wor[dt]|passwd|pass ?code|pass ?phrase|kennwort|mot de passe|contrasena|wachtwoord"
-    r"|losenord|salasana|пароль|密码|パスワード|\b(pwd?|pin|mdp|senha|haslo|heslo)\b|^(pass|clave)$"
+    r"|losenord|salasana|пароль|密码|パスワード|\b(pwd?|mdp|senha|haslo|heslo)\b"
+    r"|^(initial |student |login )?(pass|pin|clave)( code| number| de acceso)?$"
 )
 _SOMEONE_ELSE = re.compile(
     r"parent|guardian|mother|father|teacher|instructor|advis[eo]r|tutor|emergency|eltern|lehr"
@@ -94,7 +95,8 @@ def meaning_of(header: str) -> str:
         return "password"
     if is_about_someone_else(header):
         return _BY_HEADER.get(squash(header), "")
-    plain = fold(_BRACKETS.sub("", header).replace("#", " number"))
+    header = header.replace("#", " number")
+    plain = fold(_BRACKETS.sub("", header))
     for form in (header, plain, _PADDING.sub("", plain)):
         if meaning := _BY_HEADER.get(squash(form)):
             return meaning

@@ -5,7 +5,7 @@ import re
 from teampair.files.text import fold, squash, vocabulary
 
 _TITLE_WORDS = re.compile(
-    r"\b(list|roster|class|course|period|section|semester|students|pupils|participants|report"
+    r"\b((student|name|group) list|list of|roster|class|course|period|section|semester|students|pupils|participants|report"
     r"|rankings|exported|liste|klasse|kurs|klassenliste|teilnehmerliste|classe|cours|eleves"
     r"|lista|listado|clase|curso|alumnos)\b"
 )

@@ -45,11 +45,14 @@ class Layout:
     def __init__(self, table: Table, directory: Directory) -> None:
         lines = [(number, row) for number, row in enumerate(table.rows, 1) if any(row)]
         position, headed = _find_header(lines, directory)
-        self.header = lines[position][1] if headed else []
+        header = lines[position][1] if headed else []
         self.header_row = lines[position][0] if headed else None
-        self.body = [line for line in lines[position + headed :] if line[1] != self.header]
+        self.body = [line for line in lines[position + headed :] if line[1] != header]
+        self.header = _completed(header, self.body)
+        self.header_is_known = _header_score(header) > 0
+        self.spaced_commas = table.spaced_commas
         self.above = [number for number, _ in lines[:position]]
-        self.width = max((len(row) for _, row in lines[position:]), default=0)
+        self.width = max(map(len, [self.header, *(row for _, row in self.body)]))
         self._samples: list[list[str]] = [[] for _ in range(self.width)]
         for _, row in self.body:
             for sample, text in zip(self._samples, row, strict=False):
@@ -95,6 +98,17 @@ class Layout:
             first, last, whole = first or whole, last or whole, []
         joined = [" ".join(first + last)] if first or last else []
         return Respondent(held["email"], held["id"], whole + joined)
+
+
+def _completed(header: list[str], body: list[Line]) -> list[str]:
+    words = [text.casefold() for text in header]
+    if "second" in words:
+        # Beside "Second", "First" and "Last" are not parts of a name.
+        return [f"{text} choice" if text in ("first", "last") else text for text in words]
+    if header and header[0] and any(row[0] == header[0] for _, row in body):
+        # A table of places can be saved without its empty corner.
+        return ["", *header]
+    return header
 
 
 def _find_header(lines: list[Line], directory: Directory) -> tuple[int, bool]:
@@ -155,6 +169,6 @@ def _heads_places(row: list[str], below: list[list[str]]) -> bool:
 
 def _are_labels(texts: list[str]) -> bool:
     """Say whether texts that name nobody read as headers: "Valinta 1", or a whole question."""
-    return any(
-        has_digit(text) or "?" in text or len(text.split()) > 3 for text in texts
-    ) and not any(map(is_email, texts))
+    if any(map(is_email, texts)):
+        return False
+    return len(texts) > 2 or any(has_digit(text) or "?" in text for text in texts)

@@ -6,6 +6,9 @@ from functools import lru_cache
 from teampair.files.headers import names_a_choice
 from teampair.files.text import fold
 
+# The number of a column headed "last choice", which comes after the gap.
+LAST = 10_000
+
 _WORDS = [
     r"first|top|erste?[rs]?|premiere?|primera?o?|eerste",
     r"second[eoa]?|zweite?[rs]?|deuxieme|segund[ao]|tweede",
@@ -30,7 +33,8 @@ def place_in(text: str) -> int | None:
     """Return the place that a whole cell states, if it is one."""
     if number := re.fullmatch(rf"#?{_NUMBER}(?:[.,]0*)?(?: \(.{{0,40}}\))?", text.casefold()):
         return int(number[1])
-    return choice_number(text) if len(text) < 30 else None
+    place = choice_number(text) if len(text) < 30 else None
+    return None if place == LAST else place
 
 
 def choice_number(header: str) -> int | None:
@@ -43,6 +47,8 @@ def choice_number(header: str) -> int | None:
         return None
     if numbers := re.findall(rf"(?<![0-9]){_NUMBER}\b", words):
         return int(numbers[-1])
+    if re.search(r"\b(last|bottom|letzte|derniere?|ultima)\b", words):
+        return LAST
     ordinals = (rf"\b({word})(wunsch|wahl)?\b" for word in _WORDS)
     return next((n for n, word in enumerate(ordinals, 1) if re.search(word, words)), None)
 

@@ -12,7 +12,7 @@ from teampair.files.rankings.layout import Layout
 from teampair.files.rankings.matching import Matcher, class_of
 from teampair.files.rankings.model import RankingsFile
 from teampair.files.rankings.ordering import RowReader
-from teampair.files.rankings.ordinals import split_brackets
+from teampair.files.rankings.ordinals import LAST, choice_number, split_brackets
 from teampair.files.rankings.shapes import Answers, find_answers, split_list
 from teampair.files.rankings.submissions import latest
 from teampair.files.tables import Table
@@ -54,8 +54,11 @@ class _Reading:
         self.problems = list(answers.problems)
         if not layout.header:
             self.problems += [Problem(n, "This row is read as a title.") for n in layout.above]
+        elif not layout.header_is_known and answers.shape != "places":
+            self.problems.append(Problem(layout.header_row, "This row is read as the header."))
         headers = (cell(layout.header, index) for index in answers.columns)
         self.from_form = bool(layout.times) or any(split_brackets(text)[0] for text in headers)
+        self.ends_with_last = choice_number(cell(layout.header, answers.columns[-1])) == LAST
         self.classmates = self._column_owners() if answers.shape == "places" else {}
 
     def result(self) -> RankingsFile:
@@ -134,6 +137,8 @@ class _Reading:
             ranking = reader.from_places(row, self.classmates, len(self.matcher.directory.people))
         else:
             texts = [row[index] for index in self.answers.columns if index < len(row)]
+            if self.ends_with_last and cell(row, self.answers.columns[-1]):
+                texts.insert(-1, "...")
             if in_one_cell and texts:
                 texts = split_list(texts[0], self.matcher.directory)
             ranking = reader.from_names(texts, self.matcher, lists_all=in_one_cell)

@@ -57,7 +57,9 @@ def _without_header(layout: Layout, free: list[int], directory: Directory) -> An
     if len(filled) == 1 and _holds_lists(layout, filled[0], directory):
         return Answers("list", filled)
     own = [index for index in filled if most(map(is_email, layout.sample(index)))]
-    if not filled or (own and not _holds_students(layout, filled[-1], directory)):
+    # A roster without a header has emails, or the first names of "Lee, Ann".
+    like_a_roster = own or (layout.spaced_commas and len(filled) == 1)
+    if not filled or (like_a_roster and not _holds_students(layout, filled[-1], directory)):
         return Answers("none")
     return Answers("choices", free)
 
@@ -134,7 +136,8 @@ def _holds_students(layout: Layout, index: int, directory: Directory) -> bool:
     values = layout.sample(index)[:10]
     # Marks can happen to be the numbers that students go by.
     found = (is_gap(text) or _finds_by_name(directory, text) for text in values)
-    return most(found, 0.3) or bool(values and names_a_choice(cell(layout.header, index)))
+    asked = layout.times and names_a_choice(cell(layout.header, index))
+    return most(found, 0.3) or bool(values and asked)
 
 
 def _finds_by_name(directory: Directory, text: str) -> bool:

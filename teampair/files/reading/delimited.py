@@ -79,13 +79,17 @@ def _evidence(sample: str, separator: str) -> tuple[int, int]:
     """Count the known headers that a separator brings out, then the rows that it splits."""
     try:
         reader = _reader(io.StringIO(sample, newline=""), separator)
-        rows = [row for row in islice(filter(None, reader), _SAMPLE_ROWS) if len(row) > 1]
+        lines = list(islice(filter(None, reader), _SAMPLE_ROWS))
     except csv.Error:
         return 0, 0
+    rows = [row for row in lines if len(row) > 1]
     known = max((sum(map(_is_header, row[:20])) for row in rows[:10]), default=0)
     # Cutting through quoted cells leaves their quotation marks unpaired.
     whole = sum(not any(text.count('"') % 2 for text in row) for row in rows)
-    return known if known > 1 else 0, whole if rows else -(separator != ",")
+    # A semicolon or a bar in a few lines of a list is only punctuation.
+    if not rows or (separator in ";|" and 3 * len(rows) <= len(lines)):
+        whole = -(separator != ",")
+    return known if known > 1 else 0, whole
 
 
 def _is_header(text: str) -> bool:
@@ -100,6 +104,7 @@ def _is_address_list(sample: str) -> bool:
 
 def _addresses(text: str) -> Iterator[str]:
     """Split at semicolons and line ends, and at a comma only once an address has gone by."""
+    text = re.sub(r"(?im)^(to|cc|bcc|an|à|para) ?: ", "", text)
     entry = ""
     for token in re.finditer(r'"[^"\r\n]{0,200}"|[^",;\r\n]+|.|\n', text + "\n"):
         if token[0] in ";\r\n" or (token[0] == "," and EMAIL.search(entry[-400:])):

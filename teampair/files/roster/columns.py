@@ -46,7 +46,9 @@ class _Guess:
         self._email_by_content()
         if not NAME_ROLES & set(self.roles.values()):
             self._names_by_content(last_name_first)
-        if not layout.header:
+        if layout.header:
+            self._name_over_two_columns()
+        else:
             self._id_by_content()
 
     def _holder(self, role: str) -> int | None:
@@ -121,6 +123,17 @@ class _Guess:
                 self.roles[one] = "name"
                 self.unsure = [one] if self.layout.header else []
                 return
+        self._as_halves(one, last_name_first)
+
+    def _name_over_two_columns(self) -> None:
+        """A merged cell, or "Lee,Ann" under "Name", leaves half of each name without a header."""
+        one = self._holder("name")
+        if one is None or one + 1 not in self._unclaimed() or cell(self.layout.header, one + 1):
+            return
+        if self._holds_names(one + 1) and not self._has_spaces(one):
+            self._as_halves(one, last_name_first=True)
+
+    def _as_halves(self, one: int, last_name_first: bool) -> None:
         votes = self._emails_start_with(one) - self._emails_start_with(one + 1)
         swapped = votes < 0 if votes else last_name_first
         self.roles[one + swapped], self.roles[one + 1 - swapped] = "first_name", "last_name"

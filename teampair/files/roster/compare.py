@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import TypeAlias
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, TypeAlias
 
 from teampair.files.directory import id_key, name_key
 from teampair.files.errors import Problem, in_row_order, quoted
-from teampair.files.people import Person
+from teampair.files.people import Person, distinct_labels
 from teampair.files.roster.model import Entry
 from teampair.files.text import fold
 
@@ -26,15 +27,21 @@ class RosterChanges:
 def compare_rosters(current: Sequence[Person], entries: Sequence[Entry]) -> RosterChanges:
     """Pair students with rows by ids, then email, then name, wherever only one pairing fits."""
     people, rows = dict(enumerate(current)), dict(enumerate(entries))
+    labels = distinct_labels(current)
     pairs: dict[int, Person] = {}
-    for keys in (_ids, _email, _exact_name, _any_order_name):
+    for keys in (_ids, _email, partial(_label, labels), _any_order_name):
         for person, row in list(_sole_matches(people, rows, keys)):
             pairs[row] = people.pop(person)
             del rows[row]
-    matched = [(pairs[row], entries[row]) for row in sorted(pairs)]
+    matched = [(pairs[row], _unlabelled(entries[row], pairs[row], labels)) for row in sorted(pairs)]
     new, gone = list(rows.values()), list(people.values())
     problems = [*_crossed(matched, new, current), *_unmatched_namesakes(new, gone)]
     return RosterChanges(matched, new, gone, in_row_order(problems))
+
+
+def _unlabelled(entry: Entry, person: Person, labels: dict[Any, str]) -> Entry:
+    """Our own downloads say "Wei Chen (2)", which is no change of name."""
+    return replace(entry, name=person.name) if entry.name == labels[person.key] else entry
 
 
 def _ids(someone: Someone) -> set[tuple[str, str]]:
@@ -46,8 +53,9 @@ def _email(someone: Someone) -> set[tuple[str, str]]:
     return {("email", someone.email.casefold())} if someone.email else set()
 
 
-def _exact_name(someone: Someone) -> set[tuple[str, str]]:
-    return {("name", someone.name.casefold())}
+def _label(labels: dict[Any, str], someone: Someone) -> set[tuple[str, str]]:
+    label = labels[someone.key] if isinstance(someone, Person) else someone.name
+    return {("name", label.casefold())}
 
 
 def _any_order_name(someone: Someone) -> set[tuple[str, str]]:

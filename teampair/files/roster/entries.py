@@ -46,6 +46,8 @@ def _without_address(text: str) -> tuple[str, str]:
 
 def _names(whole: str, firsts: list[str], lasts: list[str]) -> tuple[str, str, str]:
     """Return the name as it is said, then its first and last parts where the file tells them."""
+    # Dutch lists have a column for "van der", which may stand after the one that it leads.
+    lasts = sorted(lasts, key=lambda part: not part.islower())
     whole, first, last = (
         text.translate(_TYPEWRITER) for text in (whole, " ".join(firsts), " ".join(lasts))
     )

@@ -6,6 +6,7 @@ from statistics import median_high
 from typing import TypeAlias
 
 from teampair.files.headers import meaning_of
+from teampair.files.roster.model import NAME_ROLES
 from teampair.files.tables import Table
 from teampair.files.text import EMAIL, cell, has_digit, is_email, most
 from teampair.files.titles import looks_like_title
@@ -56,30 +57,30 @@ def _known_header(lines: list[Line]) -> int | None:
         if usual > 1 and sum(map(is_email, row)) and _filled(row) >= usual > 2:
             break
         below = [other for _, other in lines[position + 1 : position + 11]]
-        meanings = _header_meanings(row, below)
-        if len(meanings) == 1 and not _is_lone_header(row, meanings[0], position, usual):
+        known = _known_headers(row, below)
+        if len(known) == 1 and not _is_lone_header(row, known[0], position, usual):
             continue
-        if meanings and (score := (len(meanings), _filled(row))) > best_score:
+        if known and (score := (len(known), _filled(row))) > best_score:
             best, best_score = position, score
     return best
 
 
-def _header_meanings(row: list[str], below: list[list[str]]) -> list[str]:
+def _known_headers(row: list[str], below: list[list[str]]) -> list[str]:
     if any(map(is_email, row)):
         return []
     # "Student" all the way down a column is a role, not a header.
     return [
-        meaning_of(text)
+        text
         for index, text in enumerate(row[:200])
         if meaning_of(text) and not most((cell(other, index) == text for other in below), 0.34)
     ]
 
 
-def _is_lone_header(row: list[str], meaning: str, position: int, usual: int) -> bool:
-    """One known word is weak evidence: "Class, 5B" is a caption, and "Elev" may be a name."""
-    if meaning in ("section", "role", "time") or position > 5:
-        return False
-    return _filled(row) > 1 or usual <= 2
+def _is_lone_header(row: list[str], header: str, position: int, usual: int) -> bool:
+    """One known word is weak evidence: "Class, 5B" is a caption, and "Nia" may be a student."""
+    meaning = meaning_of(header)
+    of_names = meaning == "name" or (meaning in NAME_ROLES and len(header) > 5)
+    return of_names and position <= 5 and (_filled(row) > 1 or usual <= 2)
 
 
 def _count_titles(lines: list[Line]) -> int:
@@ -91,7 +92,9 @@ def _count_titles(lines: list[Line]) -> int:
         if EMAIL.search(text) or _filled(row) > max(usual - 1, 1):
             return position
         set_apart = below[0][0] > number + 1 and below[-1][0] - below[0][0] == len(below) - 1 > 1
-        numbered = has_digit(text) and not any(has_digit(other[0]) for _, other in below)
+        numbered = (
+            " " in text and has_digit(text) and not any(has_digit(other[0]) for _, other in below)
+        )
         if not (looks_like_title(text) or set_apart or (numbered and _filled(row) == 1)):
             return position
     return max(min(len(lines) - 1, _TOP_ROWS), 0)
@@ -101,10 +104,13 @@ def _stands_out(lines: list[Line]) -> bool:
     """Say whether the first row has words where the others have emails or numbers."""
     if len(lines) < 2 or any(map(EMAIL.search, lines[0][1])):
         return False
+    if _filled(lines[0][1]) > 1 and "password" in map(meaning_of, lines[0][1][1:]):
+        return True
     for index, text in enumerate(lines[0][1]):
         values = [row[index] for _, row in lines[1:50] if cell(row, index)]
         coded = (is_email(value) or value.isdigit() for value in values)
-        if len(text) > 1 and not has_digit(text) and _filled(lines[0][1]) > 1 and most(coded, 0.8):
+        alone = _filled(lines[0][1]) == 1 and not meaning_of(text)
+        if len(text) > 1 and not has_digit(text) and not alone and most(coded, 0.8):
             return True
     return False
 

@@ -8,7 +8,7 @@ from teampair.files.text import fold, has_digit, most
 from teampair.files.titles import is_heading_or_total
 
 _STUDENT_ROLE = re.compile(
-    r"\b(student(?! teacher)|pupil|learner|participant|member|teilnehm|schuler|studier|etudiant"
+    r"\b(student(?! teacher)|pupil|learner|participant|teilnehm|schuler|studier|etudiant"
     r"|eleve|apprenant|estudiant|alumn|alun|estudant|leerling)"
 )
 _CANVAS_TEST_LOGIN = re.compile(r"[0-9a-f]{32,}")
@@ -27,7 +27,7 @@ class Screen:
 
     def __init__(self, entries: list[Entry]) -> None:
         rows = [entry.row for entry in entries if is_identified(entry)]
-        self._usually_identified = most(map(is_identified, entries))
+        self._often_identified = most(map(is_identified, entries), 0.3)
         self._span = range(rows[0], rows[-1]) if rows else range(0)
         self._usually_two_names = most(entry.first_name and entry.last_name for entry in entries)
         self._usually_no_digits = most(not has_digit(entry.name) for entry in entries)
@@ -52,7 +52,7 @@ class Screen:
             return len(entry.id) < 4 and not entry.identifiers and is_heading_or_total(entry.name)
         if is_heading_or_total(entry.name):
             return True
-        if not self._usually_identified or entry.row in self._span:
+        if not self._often_identified or entry.row in self._span:
             return False
         half_a_name = self._usually_two_names and not (entry.first_name and entry.last_name)
         above = entry.row < self._span.start
