@@ -10,6 +10,7 @@ export class Lists {
     this.pool = form.querySelector("#unranked");
     this.search = form.elements.q;
     for (const name of RANKED) this[name] = this.#input(name).value.split(",").filter(Boolean).map(Number);
+    for (const list of form.querySelectorAll(".mates")) list.replaceChildren();
     this.setClassmates(classmates);
   }
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from teampair.cohorts.actions.audit import Action, record
-from teampair.cohorts.actions.errors import Refused, Superseded, TooLate
+from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.actions.locks import lock
 from teampair.cohorts.models import Claim, Instructor, Ranking, Round, Student
 
@@ -27,7 +27,9 @@ def save_ranking(
     """Store a student's own answer. Without a claim it came by their personal link."""
     lock(round)
     if not round.takes_answer_from(student):
-        raise TooLate(_("This round is closed, so nothing was saved."))
+        if round.absent.filter(pk=student.pk).exists():
+            raise Refused(_("You are not in this round, so nothing was saved."))
+        raise Refused(_("This round is closed, so nothing was saved."))
     if claim and not round.claims.filter(pk=claim.pk).exists():
         raise Refused(_("This name is no longer yours to answer for, so nothing was saved."))
     source = Ranking.Source.ROOM if claim else Ranking.Source.LINK
@@ -35,7 +37,7 @@ def save_ranking(
     # A repeat of the stored request carries the same time, and is accepted.
     newer = round.rankings.filter(student=student, changed_at__gt=changed_at)
     if (newer if claim else newer.exclude(source=Ranking.Source.ROOM)).exists():
-        raise Superseded(_("A newer answer was saved from another page, so this one was not."))
+        raise Refused(_("A newer answer was saved from another page, so this one was not."))
     if claim is None:
         round.claims.filter(student=student).delete()
     return _store(round, student, top, bottom, source, changed_at)

@@ -19,6 +19,17 @@ QUESTION_HINTS = {
 }
 
 
+class LocalTimeField(forms.DateTimeField):
+    def to_python(self, value: Any) -> datetime | None:
+        try:
+            return super().to_python(value)
+        except forms.ValidationError as error:
+            if error.code != "ambiguous_timezone":
+                raise
+            problem = _("The clocks change then, so that time is skipped or comes twice.")
+            raise forms.ValidationError(problem) from error
+
+
 class RoundForm(OnceForm):
     title = LineField(label=_("Title"), help_text=_("For example: Lab partners"), max_length=120)
     question = forms.ChoiceField(
@@ -27,7 +38,7 @@ class RoundForm(OnceForm):
         initial=Round.Question.DIVERSE,
         widget=ExplainedRadios(QUESTION_HINTS),
     )
-    deadline = forms.DateTimeField(
+    deadline = LocalTimeField(
         label=_("Deadline"),
         required=False,
         widget=forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M"),
@@ -61,8 +72,8 @@ class RoundForm(OnceForm):
     def clean_deadline(self) -> datetime | None:
         deadline: datetime | None = self.cleaned_data["deadline"]
         if deadline and deadline != self.round.deadline:
-            if deadline <= timezone.now():
-                raise forms.ValidationError(_("That time has passed."))
             if deadline.year > timezone.now().year + 5:
                 raise forms.ValidationError(_("That is more than five years away."))
+            if deadline <= timezone.now():
+                raise forms.ValidationError(_("That time has passed."))
         return deadline

@@ -102,9 +102,9 @@ def _claim(round: Round, form: NameForm) -> HttpResponse:
 
 @login_not_required
 def leave(request: HttpRequest) -> HttpResponse:
-    cookies = [name for name in request.COOKIES if name.startswith(access.COOKIE_PREFIX)]
+    cookies = {n: v for n, v in request.COOKIES.items() if v and n.startswith(access.COOKIE_PREFIX)}
     if request.method != "POST":
-        by_claim = any("-" not in request.COOKIES[name] for name in cookies)
+        by_claim = any("-" not in proof for proof in cookies.values())
         return render(request, "student/leave.html", {"here": bool(cookies), "by_claim": by_claim})
     response = redirect("student:leave")
     for name in cookies:
