@@ -5,7 +5,8 @@ import pytest
 from django.db import connection
 from playwright.sync_api import expect
 
-from tests.browser.driving import DESKTOP, chromium
+from tests.browser.driving import DESKTOP
+from tests.browser.launching import chromium
 from tests.factories import finish_runs
 from tests.fixtures import *  # noqa: F403
 

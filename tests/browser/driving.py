@@ -1,31 +1,12 @@
-"""Starting Chromium, and doing in it what a person would."""
-
-import os
-import shutil
-from contextlib import contextmanager
+"""Doing in Chromium what a person would."""
 
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import sync_playwright
 
 from tests.factories import PASSWORD
 
-BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
-QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 PHONE = {"viewport": {"width": 375, "height": 667}, "has_touch": True, "is_mobile": True}
 DESKTOP = {"viewport": {"width": 1280, "height": 900}}
-
-
-@contextmanager
-def chromium():
-    """Start the Chromium on PATH, or else the one that Playwright installed."""
-    path = os.environ.get("TEAMPAIR_CHROMIUM") or next(
-        filter(None, map(shutil.which, BROWSER_NAMES)), None
-    )
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=QUIET_FLAGS)
-        yield browser
-        browser.close()
 
 
 def sign_in(page, instructor):
