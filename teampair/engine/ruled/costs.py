@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Self, TypeVar
 
 import numpy as np
@@ -21,6 +22,7 @@ LEVELS = 6
 TIE_BREAK = 2.0**-10
 # Enough to show a search the way back:
 SLOPE = 0.5
+_TOP_PULL = 3
 
 _Item = TypeVar("_Item", bound=np.generic)
 
@@ -36,6 +38,38 @@ class Costs:
     students: int
     width: int
     terms: list[tuple[int, Term]]
+
+    @property
+    def empty(self) -> int:
+        """The first empty seat, which can stand for any of them."""
+        return self.students
+
+    def weights(self, ratio: float) -> Floats:
+        """Weigh each level that is in use `ratio` times the next, for methods that need a sum."""
+        used = np.isin(np.arange(LEVELS), [HARD, *(level for level, _ in self.terms)])
+        weights: Floats = float(ratio) ** (np.cumsum(used[::-1])[::-1] - 1) * used
+        weights[:VALUE] *= 2
+        return weights
+
+    def weighted(self, weights: Floats) -> list[tuple[float, Term]]:
+        """Return the terms with their weights, and those on pairs added into one, for speed."""
+        terms = [(weights[level], term) for level, term in self.terms]
+        on_pairs = [(weight, term) for weight, term in terms if isinstance(term, PairTerm)]
+        merged = PairTerm(
+            reduce(np.add, (weight * term.pairs for weight, term in on_pairs)),
+            reduce(np.add, (weight * term.own for weight, term in on_pairs)),
+        )
+        return [(1, merged), *(each for each in terms if not isinstance(each[1], PairTerm))]
+
+    def pull(self, student: int) -> Floats:
+        """Say roughly how much a student would like each classmate in their team."""
+        pull = np.zeros(())
+        for level, term in self.terms:
+            if isinstance(term, TopTerm):
+                pull = pull + _TOP_PULL * term.likes[student]
+            elif isinstance(term, PairTerm) and level in (HARD, VALUE):
+                pull = pull - term.pairs[student] * (_TOP_PULL**2 if level == HARD else 1)
+        return pull
 
     def of(self, teams: Ints) -> Floats:
         """Return each team's cost at each level, as a row for each level."""
@@ -71,7 +105,7 @@ class Costs:
         seats = _Seats(section, max(width * len(section.sizes) - len(section.students), 1), width)
         levels = {
             HARD: _hard(seats, blocks),
-            REPEAT: _repeats(seats, rules),
+            REPEAT: _repeats(seats, rules, blocks),
             ALONE: _alone(seats, rules),
             LEFT_OUT: _left_out(seats, answers, rules),
             UNBALANCED: _unbalanced(seats, rules, steepness),
@@ -132,8 +166,10 @@ def times_met(rules: NumberedRules, students: Ints) -> Floats:
     return times
 
 
-def _repeats(seats: _Seats, rules: NumberedRules) -> Iterator[Term]:
+def _repeats(seats: _Seats, rules: NumberedRules, blocks: Blocks) -> Iterator[Term]:
     if rules.earlier and (times := times_met(rules, seats.section.students)).any():
+        for block in blocks.members:
+            times[np.ix_(block, block)] = 0
         yield seats.pair_term(np.minimum(times, 1))
 
 

@@ -1,18 +1,17 @@
 """The very best teams of a small section, by dynamic programming over sets of students."""
 
-from functools import cache
-from itertools import chain, combinations
 from math import comb
 
 import numpy as np
-from numpy.typing import NDArray
 
 from teampair.engine.arrays import Floats, Ints
+from teampair.engine.ruled.candidates import choices, every_team
 from teampair.engine.ruled.costs import HARD, TIE_BREAK, UNBALANCED, VALUE, Costs
 
-MOST_STUDENTS = 20
-_CHUNK = 200_000
+_MOST_STUDENTS = 20
+_MOST_TRIES = 30_000_000
 _NEVER = 2**61
+_CHUNK = 200_000
 
 
 def best_exactly(costs: Costs, sizes: list[int]) -> list[list[int]] | None:
@@ -41,13 +40,15 @@ def best_exactly(costs: Costs, sizes: list[int]) -> list[list[int]] | None:
     return _traced(best, price, stages, costs.students)
 
 
-def work(sizes: list[int]) -> int:
-    """Count the teams that `best_exactly` will try, at most."""
+def within_reach(sizes: list[int]) -> bool:
+    """Whether `best_exactly` has few enough teams to try."""
+    if sum(sizes) > _MOST_STUDENTS:
+        return False
     tries, anchors, everyone = 0, 0, sum(sizes)
     for count, size, anchored in _stages(sizes):
         tries += comb(everyone - anchors, count) * comb(count - anchored, size - anchored)
         anchors += anchored
-    return tries + sum(comb(everyone, size) * size * size for size in set(sizes))
+    return tries + sum(comb(everyone, size) * size * size for size in set(sizes)) <= _MOST_TRIES
 
 
 def _stages(sizes: list[int]) -> list[tuple[int, int, bool]]:
@@ -60,14 +61,8 @@ def _stages(sizes: list[int]) -> list[tuple[int, int, bool]]:
     return [(sum(sizes[i:]), size, size == sizes[-1]) for i, size in enumerate(sizes)]
 
 
-@cache
-def _choose(count: int, size: int) -> NDArray[np.int8]:
-    flat = np.fromiter(chain.from_iterable(combinations(range(count), size)), dtype=np.int8)
-    return flat.reshape(-1, size)
-
-
 def _picks(count: int, size: int, anchored: bool) -> Floats:
-    chosen = _choose(count, size)
+    chosen = choices(count, size)
     chosen = chosen[chosen[:, 0] == 0] if anchored else chosen
     picks = np.zeros((len(chosen), count))
     np.put_along_axis(picks, chosen, 1, axis=1)
@@ -80,26 +75,27 @@ def _bits(masks: Ints, students: int, count: int) -> Floats:
 
 
 def _prices(costs: Costs, sizes: list[int]) -> Ints:
-    """Give every possible team one whole number that keeps the order of the levels."""
-    chosen = [_choose(costs.students, size).astype(np.intp) for size in sorted(set(sizes))]
-    masks = np.concatenate([(1 << teams).sum(axis=1) for teams in chosen])
-    levels = np.hstack([costs.of(teams) for teams in chosen])
-    allowed = levels[HARD] == 0
+    """Return the price of the team that each mask stands for."""
+    teams, levels = every_team(costs, np.arange(costs.students), sizes)
     prices = np.full(1 << costs.students, _NEVER)
-    if allowed.any():
-        prices[masks[allowed]] = _folded(levels[:, allowed], len(sizes))
+    if len(teams):
+        prices[(1 << teams).sum(axis=1) % len(prices)] = _folded(levels, len(sizes))
     return prices
 
 
 def _folded(levels: Floats, teams: int) -> Ints:
+    """Fold the levels into whole numbers, such that sums of so many `teams` keep their order.
+
+    The costs must have been built with `TIE_BREAK`.
+    """
     misses, excess = np.divmod(np.rint(levels[UNBALANCED] / TIE_BREAK), 1 / TIE_BREAK)
-    folded = np.zeros(levels.shape[1], dtype=np.int64)
+    ranks = np.zeros(levels.shape[1], dtype=np.intp)
     for level in (*levels[HARD + 1 : UNBALANCED], misses, excess):
-        folded = folded * (int(level.max()) * teams + 1) + np.rint(level).astype(np.int64)
+        ranks = ranks * (int(level.max()) * teams + 1) + np.rint(level).astype(np.intp)
     # The values get all the digits that are left.
-    digits = min(_NEVER // ((int(folded.max()) + 1) * teams * teams + 1), 2**48)
+    digits = min(_NEVER // ((int(ranks.max()) + 1) * teams * teams + 1), 2**48)
     shares = (levels[VALUE] - levels[VALUE].min()) / (np.ptp(levels[VALUE]) or 1)
-    prices: Ints = folded * digits * teams + (shares * (digits - 1)).astype(np.int64)
+    prices: Ints = ranks * digits * teams + (shares * (digits - 1)).astype(np.intp)
     return prices
 
 

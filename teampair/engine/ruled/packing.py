@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+import rustworkx
 
 from teampair.engine.arrays import Ints
 from teampair.engine.ruled.blocks import Blocks
+from teampair.engine.ruled.pairing import MOST_PAIRED
 from teampair.engine.ruled.program import Infeasible, Program
 from teampair.engine.ruled.pulse import Pulse
 from teampair.engine.ruled.refusal import Impossible, listed
@@ -42,6 +44,8 @@ class Packer:
         try:
             return _backtrack(blocks, sizes, self.steps, self.pulse)
         except _GaveUp:
+            if set(sizes) == {2} and sum(sizes) <= MOST_PAIRED:
+                return _by_matching(blocks, len(sizes))
             if not self.programs or len(blocks.members) * len(sizes) > _MOST_VARIABLES:
                 return None
         self.programs -= 1
@@ -111,6 +115,22 @@ def _choices(teams: Ints, loads: Ints) -> list[int]:
     """Order the teams with the emptiest last. One empty team stands for them all."""
     teams = teams[np.argsort(-loads[teams], kind="stable")]
     return list(teams[: np.count_nonzero(loads[teams]) + 1].tolist())
+
+
+def _by_matching(blocks: Blocks, pairs: int) -> Ints:
+    """In pairs, single students need a matching among those who do not clash."""
+    singles, couples = np.flatnonzero(blocks.weights == 1), np.flatnonzero(blocks.weights == 2)
+    fits = 1.0 - np.pad(blocks.clashes[np.ix_(singles, singles)], (0, len(blocks.free)))
+    np.fill_diagonal(fits, 0)
+    graph = rustworkx.PyGraph.from_adjacency_matrix(fits)
+    matched = sorted(map(sorted, rustworkx.max_weight_matching(graph, max_cardinality=True)))
+    if len(couples) + len(matched) < pairs:
+        raise Infeasible
+    team_of = np.zeros_like(blocks.weights)
+    team_of[couples] = len(matched) + np.arange(len(couples))
+    for team, pair in enumerate(matched):
+        team_of[singles[[i for i in pair if i < len(singles)]]] = team
+    return team_of
 
 
 def _by_program(blocks: Blocks, sizes: list[int], nodes: int, pulse: Pulse) -> Ints | None:

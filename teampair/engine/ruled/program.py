@@ -39,39 +39,45 @@ class Program:
 
     def solve(self, nodes: int, pulse: Pulse) -> Ints | None:
         """Return the best solution found within `nodes`, if any, or raise Infeasible."""
-        # The solver has no callback, so it runs in a thread while this one keeps the pulse.
-        with ThreadPoolExecutor(1) as thread:
-            solving = thread.submit(self._solve, nodes)
-            while not wait([solving], timeout=1).done:
-                pulse.beat()
-        result = solving.result()
-        if result.status == _INFEASIBLE:
-            raise Infeasible
-        if result.x is None:
+        most = np.concatenate(self._most)
+        # The solver is spared the variables that can only be 0.
+        kept = np.flatnonzero(most)
+        constraints = [
+            LinearConstraint(self._matrix(terms, factors)[:, kept], low, high)
+            for low, terms, factors, high in self._rows
+            if len(terms)
+        ]
+        costs = np.concatenate(self._costs)[kept]
+        found = solve_integers(costs, most[kept], constraints, nodes, pulse)
+        if found is None:
             return None
         solution = np.zeros(self._count, dtype=np.intp)
-        solution[self._open()] = np.rint(result.x)
+        solution[kept] = found
         return solution
-
-    def _open(self) -> Ints:
-        """The variables that can be more than 0; the solver is spared the others."""
-        return np.flatnonzero(np.concatenate(self._most))
-
-    def _solve(self, nodes: int) -> Any:
-        kept = self._open()
-        rows = [row for row in self._rows if len(row[1])]
-        return milp(
-            np.concatenate(self._costs)[kept],
-            integrality=np.ones_like(kept),
-            bounds=Bounds(0, np.concatenate(self._most)[kept]),
-            constraints=[
-                LinearConstraint(self._matrix(terms, factors)[:, kept], low, high)
-                for low, terms, factors, high in rows
-            ],
-            options={"node_limit": nodes, "mip_rel_gap": 0},
-        )
 
     def _matrix(self, terms: Ints, factors: Any) -> Any:
         rows = np.repeat(np.arange(len(terms)), terms.shape[1])
         entries = (factors.ravel().astype(float), (rows, terms.ravel()))
         return coo_array(entries, shape=(len(terms), self._count)).tocsr()
+
+
+def solve_integers(
+    costs: Any, most: Any, constraints: list[LinearConstraint], nodes: int, pulse: Pulse
+) -> Ints | None:
+    """Limit the solver by nodes, never by time, so that its answer can be repeated."""
+    # It has no callback, so it runs in a thread while this one keeps the pulse.
+    with ThreadPoolExecutor(1) as thread:
+        solving = thread.submit(
+            milp,
+            costs,
+            integrality=np.ones(len(costs), dtype=int),
+            bounds=Bounds(0, most),
+            constraints=constraints,
+            options={"node_limit": nodes, "mip_rel_gap": 0},
+        )
+        while not wait([solving], timeout=1).done:
+            pulse.beat()
+    result = solving.result()
+    if result.status == _INFEASIBLE:
+        raise Infeasible
+    return None if result.x is None else np.rint(result.x).astype(np.intp)

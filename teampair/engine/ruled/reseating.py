@@ -90,5 +90,5 @@ class Reseating:
         return self.shape.smallest <= len(team) <= self.shape.largest
 
     def _cost(self, teams: list[list[int]]) -> Floats:
-        empty = [self.costs.students] * self.costs.width
+        empty = [self.costs.empty] * self.costs.width
         return self.costs.of(np.array([team + empty[len(team) :] for team in teams]))

@@ -4,20 +4,15 @@ import numpy as np
 
 from teampair.engine.answers import Answers
 from teampair.engine.arrays import Floats, Ints
-from teampair.engine.ruled import exact
-from teampair.engine.ruled.costs import HARD, SLOPE, TIE_BREAK, VALUE, Costs, times_met
+from teampair.engine.ruled.costs import times_met
 from teampair.engine.ruled.diversity import differences
-from teampair.engine.ruled.improving import improve
 from teampair.engine.ruled.numbered import NumberedRules
 from teampair.engine.ruled.pulse import Pulse
 from teampair.engine.ruled.refusal import none_found
-from teampair.engine.ruled.settling import Task, settle
+from teampair.engine.ruled.section import WORK, SectionSolver
+from teampair.engine.ruled.settling import settle
 from teampair.engine.rules import Rules
-from teampair.engine.search import best_teams
 from teampair.engine.types import Effort, Progress
-
-_WORK: dict[Effort, float] = {"quick": 0.2, "normal": 1.0, "thorough": 5.0}
-_EXACT_TRIES = 30_000_000
 
 
 def solve(
@@ -37,7 +32,7 @@ def solve(
     """
     numbered = NumberedRules.read(answers.students, rules)
     pulse = Pulse(progress)
-    tasks = settle(numbered, size, teams, _WORK[effort], pulse)
+    tasks = settle(numbered, size, teams, WORK[effort], pulse)
     if not answers.answered.any():
         derived = differences(numbered.roster)
         values = values if derived is None else derived
@@ -47,39 +42,13 @@ def solve(
         done = sum(map(len, groups))
         part = pulse.part(done / len(answers), (done + len(students)) / len(answers))
         own = _scaled(values, numbered, students, rng)
-        found = _solve_section(answers, numbered, task, own, rng, effort, part)
+        found = SectionSolver(answers, numbered, task, own, rng, effort, part).solve()
+        if found is None:
+            raise none_found(numbered)
         groups += sorted((sorted(students[team].tolist()) for team in found), key=_largest_first)
     pulse.beat(1)
     lock_of = {lock[0]: i for i, lock in enumerate(numbered.sets("lock"))}
     return sorted(groups, key=lambda group: min(lock_of.get(i, len(lock_of)) for i in group))
-
-
-def _solve_section(
-    answers: Answers,
-    rules: NumberedRules,
-    task: Task,
-    values: Floats,
-    rng: np.random.Generator,
-    effort: Effort,
-    pulse: Pulse,
-) -> list[list[int]]:
-    sizes = task.section.sizes
-    if len(sizes) == 1 and task.packed:
-        return task.packed
-    small = sum(sizes) <= exact.MOST_STUDENTS and exact.work(sizes) <= _EXACT_TRIES
-    steepness = TIE_BREAK if small else SLOPE
-    costs = Costs.build(answers, rules, task.section, task.blocks, values, steepness)
-    if small:
-        found = exact.best_exactly(costs, sizes)
-    else:
-        start = costs.seated(best_teams(values, sizes, rng, effort, pulse.part(0, 0.3).beat))
-        if costs.total(start)[:VALUE].any():
-            starts = [costs.seated(task.packed), start] if task.packed else [start]
-            start = improve(costs, starts, _WORK[effort], rng, pulse.part(0.3, 1))
-        found = None if costs.total(start)[HARD] else costs.unseated(start)
-    if found is None:
-        raise none_found(rules)
-    return found
 
 
 def _scaled(

@@ -4,10 +4,12 @@ import numpy as np
 
 from teampair.engine.arrays import Floats, Ints
 from teampair.engine.ruled.costs import LEVELS, VALUE, Costs, better
+from teampair.engine.ruled.pulse import Pulse
 
 _NEVER = 1e18
-RISE, FALL, TEN = 1.1, 1.1, 6
-LIGHTEST, HEAVIEST = 0.2, 1e4
+_PRICE_STEP = 1.1
+_PRESSING_RATIO = 4
+_LIGHTEST, _HEAVIEST = 0.2, 1e4
 
 
 class Tabu:
@@ -38,18 +40,18 @@ class Tabu:
         self._refresh(np.arange(len(teams)))
         self._keep_if_best()
 
-    def run(self, steps: int, prices: Floats, pressed: int = VALUE) -> Floats:
+    def run(self, steps: int, prices: Floats, *, steer: bool) -> Floats:
         """Search from the present teams, and return the prices that it ends with.
 
-        Levels before `pressed` are held to their best. It stops once `pressed` has no miss.
+        Without `steer` the prices stay as they are, and it stops once nothing is missed.
         """
         prices, count = prices.copy(), len(self.students)
-        rests = self.rng.integers(1, 3 + count // TEN, size=(steps, 2)).tolist()
+        rests = self.rng.integers(1, 3 + count // 12, size=(steps, 2)).tolist()
         resting = np.zeros(count)
         wake: dict[int, list[int]] = {}
         for step, rest in enumerate(rests):
-            if step % 3 == 0:
-                self._reprice(prices, pressed)
+            if step == 0 or (steer and step % 3 == 0):
+                self._reprice(self._steered(prices) if steer else prices)
             for student in wake.pop(step, ()):
                 resting[student] = 0
             half = self.priced + resting[:, None]
@@ -61,15 +63,18 @@ class Tabu:
             for student, length in zip(pair, rest, strict=True):
                 resting[student] = _NEVER
                 wake.setdefault(step + 1 + length, []).append(student)
-            if self._keep_if_best() and pressed < VALUE and not self.total[: pressed + 1].any():
+            if self._keep_if_best() and not steer and not self.total[:VALUE].any():
                 break
         return prices
 
-    def _reprice(self, prices: Floats, pressed: int) -> None:
-        over = self.total[:pressed] > self.best_total[:pressed] + 1e-6
-        held = prices[:pressed]
-        held *= np.where(over, RISE, 1) if over.any() else 1 / FALL
-        held.clip(LIGHTEST, HEAVIEST, out=held)
+    def _steered(self, prices: Floats) -> Floats:
+        over = self.total[:VALUE] > self.best_total[:VALUE] + 1e-6
+        held = prices[:VALUE]
+        held *= np.where(over, _PRICE_STEP, 1) if over.any() else 1 / _PRICE_STEP
+        held.clip(_LIGHTEST, _HEAVIEST, out=held)
+        return prices
+
+    def _reprice(self, prices: Floats) -> None:
         self.prices = prices
         np.dot(prices, self.table.reshape(LEVELS, -1), out=self.priced.reshape(-1))
 
@@ -98,3 +103,20 @@ class Tabu:
         if improved := better(self.total, self.best_total):
             self.best, self.best_total = self.teams.copy(), self.total
         return improved
+
+
+def search_swaps(
+    costs: Costs, teams: Ints, movable: int, steps: int, rng: np.random.Generator, pulse: Pulse
+) -> Ints:
+    """Return the best teams met while cutting the misses and raising the total, by turns."""
+    tabu, prices = Tabu(costs, teams, movable, rng), np.ones(LEVELS)
+    for _ in range(2):
+        if tabu.best_total[:VALUE].any():
+            tabu.run(steps // 4, costs.weights(_PRESSING_RATIO), steer=False)
+            tabu.go_to(tabu.best)
+            prices = tabu.run(steps // 4, prices, steer=True)
+        else:
+            prices = tabu.run(steps // 2, prices, steer=True)
+        tabu.go_to(tabu.best)
+        pulse.beat()
+    return tabu.best
