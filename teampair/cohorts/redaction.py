@@ -1,9 +1,10 @@
-"""Taking rankings out of a run's stored JSON, which keeps its shape so that it still opens."""
+"""Taking data out of a run's stored JSON, which keeps its shape so that it still opens."""
 
 from collections.abc import Collection
 from typing import Any
 
 Json = dict[str, Any]
+TELLING_OF_COLUMNS = {"alone", "unbalanced", "within"}
 
 
 def inputs_without_rankings(data: Json, students: Collection[int]) -> Json:
@@ -20,6 +21,22 @@ def result_without_rankings(result: Json, students: Collection[int]) -> Json:
         "placements": [p | blank if p["student"] in students else p for p in report["placements"]],
         "worst_off": [key for key in report["worst_off"] if key not in students],
         "misses": _leave_out(report["misses"], students, {"left_out"}),
+    }
+    return result | {"report": report | changes}
+
+
+def inputs_without_student(data: Json, student: int) -> Json:
+    """Their seat in others' rankings and in rules stays, so that everyone else's places hold."""
+    rows = zip(data["students"], data["rules"].get("roster", []), strict=False)
+    roster = [None if key == student else row for key, row in rows]
+    return inputs_without_rankings(data, {student}) | {"rules": data["rules"] | {"roster": roster}}
+
+
+def result_without_student(result: Json, student: int) -> Json:
+    report = result_without_rankings(result, {student})["report"]
+    changes = {
+        name: _leave_out(report[name], {student}, TELLING_OF_COLUMNS)
+        for name in ("misses", "broken")
     }
     return result | {"report": report | changes}
 

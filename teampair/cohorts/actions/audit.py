@@ -23,3 +23,9 @@ def record(
         run=run,
         student=subject if isinstance(subject, Student) else None,
     )
+
+
+def record_account_change(actor: Instructor | None, detail: str) -> None:
+    AuditEntry.objects.create(
+        action=Action.ACCOUNTS, detail=detail[:300], actor=actor, actor_name=str(actor or "")
+    )

@@ -4,10 +4,14 @@ from functools import cache
 from zoneinfo import available_timezones
 
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from teampair.cohorts.forms.rendering import LineField, OnceForm
+from teampair.cohorts.models import Cohort, Instructor
+from teampair.cohorts.search import fold
 
+LONGEST_RETENTION_DAYS = 3650
 MOST_SKILLS = 20
 SKILL_LENGTH = 30
 
@@ -28,6 +32,8 @@ class CohortForm(OnceForm):
 
 
 class CohortSettingsForm(CohortForm):
+    SETTINGS = ("name", "time_zone", "course", "skills")
+
     skills = forms.CharField(
         label=_("Skills"),
         help_text=_("One on each line. Students tick a few for the card that classmates see."),
@@ -41,6 +47,10 @@ class CohortSettingsForm(CohortForm):
         required=False,
     )
 
+    def __init__(self, data: QueryDict | None, cohort: Cohort) -> None:
+        initial = {name: getattr(cohort, name) for name in self.SETTINGS}
+        super().__init__(data, initial=initial | {"skills": "\n".join(cohort.skills)})
+
     def clean_skills(self) -> list[str]:
         lines = (" ".join(line.split()) for line in self.cleaned_data["skills"].splitlines())
         skills = list(dict.fromkeys(filter(None, lines)))
@@ -52,3 +62,56 @@ class CohortSettingsForm(CohortForm):
                 % {"skill": too_long[0], "most": SKILL_LENGTH}
             )
         return skills
+
+
+class RetentionForm(forms.Form):
+    days = forms.IntegerField(
+        label=_("Erase rankings after this many days"),
+        help_text=_("Counted from when a round closes. Teams are kept."),
+        min_value=1,
+        max_value=LONGEST_RETENTION_DAYS,
+        required=False,
+    )
+
+
+class ColleagueForm(forms.Form):
+    colleague = forms.EmailField(
+        label=_("Add a colleague by email address"),
+        help_text=_("They can see and do all that you can here, rankings included."),
+        widget=forms.EmailInput({"autocomplete": "off"}),
+    )
+
+    def clean_colleague(self) -> Instructor:
+        found = Instructor.objects.with_email(self.cleaned_data["colleague"])
+        if found is None:
+            raise forms.ValidationError(
+                _("No active account has this address. Ask your administrator to invite them.")
+            )
+        return found
+
+
+class HandOverForm(forms.Form):
+    heir = forms.ModelChoiceField(
+        Instructor.objects.filter(is_active=True).order_by("name", "pk"),
+        label=_("Hand it to"),
+        empty_label=_("Choose an instructor"),
+    )
+    keep_others = forms.BooleanField(label=_("Keep its present instructors too"), required=False)
+
+    def __init__(self, data: QueryDict | None) -> None:
+        super().__init__(data)
+        self.fields["heir"].label_from_instance = Instructor.name_and_email  # type: ignore[attr-defined]
+
+
+class DeleteCohortForm(forms.Form):
+    name = LineField(label=_("To confirm, type the cohort’s name"))
+
+    def __init__(self, data: QueryDict | None, cohort: Cohort) -> None:
+        super().__init__(data)
+        self.cohort = cohort
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if fold(name).split() != fold(self.cohort.name).split():
+            raise forms.ValidationError(_("That is not this cohort’s name."))
+        return name

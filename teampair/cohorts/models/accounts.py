@@ -17,6 +17,10 @@ class InstructorManager(UserManager["Instructor"]):
         by_email = self.exclude(email="").filter(email__iexact=username or "").first()
         return by_email or self.get(username=username)
 
+    def with_email(self, email: str) -> "Instructor | None":
+        """Return the active account that has this address."""
+        return self.exclude(email="").filter(email__iexact=email, is_active=True).first()
+
 
 class Instructor(AbstractUser):
     """Anyone who signs in. An administrator is an instructor who is also a superuser."""
@@ -43,6 +47,9 @@ class Instructor(AbstractUser):
     def get_short_name(self) -> str:
         return str(self)
 
+    def name_and_email(self) -> str:
+        return f"{self} ({self.email})" if self.email else str(self)
+
 
 class Invitation(models.Model):
     """A link that creates one account. The first-use link is one with no email address."""
@@ -53,6 +60,10 @@ class Invitation(models.Model):
     created_at = models.DateTimeField(_("created"), auto_now_add=True)
     expires_at = models.DateTimeField(_("expires"), null=True, blank=True)
     used_at = models.DateTimeField(_("used"), null=True, blank=True)
+
+    class Meta:
+        verbose_name = _("invitation")
+        verbose_name_plural = _("invitations")
 
     def __str__(self) -> str:
         return self.email or str(_("First use"))

@@ -33,12 +33,18 @@ class AuditEntry(models.Model):
         UNARCHIVED = "unarchived", _("Brought the cohort back")
         ERASED = "erased", _("Erased data")
         DELETED = "deleted", _("Deleted")
+        RETENTION = "retention", _("Changed the retention period")
+        ACCOUNTS = "accounts", _("Managed accounts")
 
     at = models.DateTimeField(_("time"), auto_now_add=True, db_index=True)
     action = models.CharField(_("action"), max_length=20, choices=Action)
     detail = models.CharField(_("detail"), max_length=300, blank=True)
     actor = models.ForeignKey(
-        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+        settings.AUTH_USER_MODEL,
+        models.SET_NULL,
+        null=True,
+        related_name="+",
+        verbose_name=_("instructor"),
     )
     # The names outlive the account and the cohort. No actor's name means teampair itself.
     actor_name = models.CharField(_("who"), max_length=150, blank=True)
@@ -54,3 +60,20 @@ class AuditEntry(models.Model):
 
     def __str__(self) -> str:
         return self.get_action_display()
+
+
+class Verification(models.Model):
+    """The latest forming again of a run. The trail keeps the earlier ones."""
+
+    class Outcome(models.TextChoices):
+        WAITING = "waiting", _("Forming it again…")
+        SAME = "same", _("It matches: the stored inputs and seed give the same teams.")
+        DIFFERENT = "different", _("It does not match: the stored inputs give other teams.")
+        FAILED = "failed", _("It could not be formed again from the stored inputs.")
+
+    run = models.OneToOneField(Run, models.CASCADE, primary_key=True, related_name="verification")
+    asked_at = models.DateTimeField()
+    outcome = models.CharField(max_length=10, choices=Outcome, default=Outcome.WAITING)
+
+    def __str__(self) -> str:
+        return self.get_outcome_display()

@@ -1,17 +1,21 @@
-"""Signing in, and the link that creates an account."""
+"""Signing in, the link that creates an account, and one's own account page."""
 
 from typing import Any
 
-from django.contrib.auth import login
+from django.contrib import messages
+from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
 
-from teampair.cohorts.actions import accounts
-from teampair.cohorts.forms.accounts import SignInForm, WelcomeForm
+from teampair.cohorts.actions import accounts, passwords
+from teampair.cohorts.actions.errors import Refused
+from teampair.cohorts.forms.accounts import ChangePasswordForm, NameForm, SignInForm, WelcomeForm
 from teampair.cohorts.models import Instructor
+from teampair.cohorts.views.loading import actor
 from teampair.cohorts.views.replies import posted
 
 
@@ -29,11 +33,33 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
     invitation = accounts.find_invitation(token)
     if invitation is None:
         return render(request, "accounts/link_used.html", status=404)
-    form = WelcomeForm(posted(request), initial={"email": invitation.email})
-    form.fields["email"].disabled = bool(invitation.email)
+    form = WelcomeForm(posted(request), invitation.email)
     if form.is_valid():
         details = {name: form.cleaned_data[name] for name in ("name", "email", "password")}
         instructor = accounts.accept_invitation(invitation, **details)
         login(request, instructor, "django.contrib.auth.backends.ModelBackend")
         return redirect("home")
     return render(request, "accounts/welcome.html", {"form": form, "invitation": invitation})
+
+
+@sensitive_post_parameters()
+def account(request: HttpRequest) -> HttpResponse:
+    instructor, changing = actor(request), "password" in request.POST
+    name = NameForm(None if changing else posted(request), initial={"name": instructor.name})
+    password = ChangePasswordForm(request.POST if changing else None, instructor)
+    if name.is_valid():
+        accounts.rename_account(instructor, name.cleaned_data["name"])
+        messages.success(request, _("Your name is saved."))
+        return redirect("account")
+    if password.is_valid():
+        typed = password.cleaned_data
+        try:
+            passwords.change_password(instructor, typed["present"], typed["password"])
+        except Refused as refusal:
+            password.add_error("present", str(refusal))
+        else:
+            update_session_auth_hash(request, instructor)
+            messages.success(request, _("Your password is changed. Other devices are signed out."))
+            return redirect("account")
+    context = {"name_form": name, "password_form": password, "form": password if changing else name}
+    return render(request, "accounts/account.html", context)

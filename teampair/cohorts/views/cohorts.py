@@ -1,16 +1,25 @@
 """An instructor's cohorts."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.db.models import Count, Q
+from django.forms import Form
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from teampair.cohorts.actions.cohorts import create_cohort, update_cohort
+from teampair.cohorts.actions.retention import retention_days
 from teampair.cohorts.actions.sample import create_sample
-from teampair.cohorts.forms.cohorts import CohortForm, CohortSettingsForm
+from teampair.cohorts.forms.cohorts import (
+    CohortForm,
+    CohortSettingsForm,
+    ColleagueForm,
+    RetentionForm,
+)
 from teampair.cohorts.forms.rendering import OnceForm
+from teampair.cohorts.models import Cohort
 from teampair.cohorts.standing import standing_of
 from teampair.cohorts.views.loading import actor, load_cohort
 from teampair.cohorts.views.replies import posted
@@ -55,11 +64,24 @@ def cohort(request: HttpRequest, cohort_id: int) -> HttpResponse:
 
 def cohort_settings(request: HttpRequest, cohort_id: int) -> HttpResponse:
     cohort = load_cohort(request, cohort_id)
-    names = ("name", "time_zone", "course", "skills")
-    initial = {name: getattr(cohort, name) for name in names} | {"skills": "\n".join(cohort.skills)}
-    form = CohortSettingsForm(posted(request), initial=initial)
+    form = CohortSettingsForm(posted(request), cohort)
     if form.is_valid():
-        update_cohort(cohort, **{name: form.cleaned_data[name] for name in names})
+        update_cohort(cohort, **{name: form.cleaned_data[name] for name in form.SETTINGS})
         messages.success(request, _("The settings are saved."))
         return redirect("cohort_settings", cohort.pk)
-    return render(request, "cohorts/settings.html", {"cohort": cohort, "form": form})
+    return settings_page(request, cohort, form=form)
+
+
+def settings_page(request: HttpRequest, cohort: Cohort, **submitted: Form) -> HttpResponse:
+    """Show the settings, with the errors of whichever of its forms was submitted."""
+    context = {
+        "cohort": cohort,
+        "form": CohortSettingsForm(None, cohort),
+        "colleague_form": ColleagueForm(),
+        "retention_form": RetentionForm(initial={"days": cohort.retention_days}),
+        "instructors": cohort.instructors.order_by("name", "pk"),
+        "rounds": cohort.rounds.order_by("-pk"),
+        "site_days": settings.RETENTION_DAYS,
+        "days": retention_days(cohort),
+    }
+    return render(request, "cohorts/settings.html", context | submitted)

@@ -1,9 +1,14 @@
-"""Loads what an address names, for its own instructors alone. Anyone else gets a 404."""
+"""Loads what an address names, for its own instructors alone. Anyone else gets a 404.
+
+An archived cohort can be read, and refuses every POST unless the view says `even_archived`.
+"""
 
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
+from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.models import Cohort, Instructor, Round, Run, Student
 
 
@@ -13,23 +18,23 @@ def actor(request: HttpRequest) -> Instructor:
     return request.user
 
 
-def load_cohort(request: HttpRequest, cohort_id: int) -> Cohort:
+def load_cohort(request: HttpRequest, cohort_id: int, *, even_archived: bool = False) -> Cohort:
     cohort = get_object_or_404(Cohort, pk=cohort_id, instructors=actor(request))
-    timezone.activate(cohort.zone)
+    _enter(request, cohort, even_archived)
     return cohort
 
 
-def load_student(request: HttpRequest, student_id: int) -> Student:
+def load_student(request: HttpRequest, student_id: int, *, even_archived: bool = False) -> Student:
     students = Student.objects.select_related("cohort")
     student = get_object_or_404(students, pk=student_id, cohort__instructors=actor(request))
-    timezone.activate(student.cohort.zone)
+    _enter(request, student.cohort, even_archived)
     return student
 
 
-def load_round(request: HttpRequest, round_id: int) -> Round:
+def load_round(request: HttpRequest, round_id: int, *, even_archived: bool = False) -> Round:
     rounds = Round.objects.select_related("cohort")
     round = get_object_or_404(rounds, pk=round_id, cohort__instructors=actor(request))
-    timezone.activate(round.cohort.zone)
+    _enter(request, round.cohort, even_archived)
     return round
 
 
@@ -43,5 +48,11 @@ def load_run(request: HttpRequest, run_id: int, *, done: bool = False) -> Run:
     run = get_object_or_404(runs, pk=run_id, round__cohort__instructors=actor(request))
     if done and not run.is_done:
         raise Http404
-    timezone.activate(run.round.cohort.zone)
+    _enter(request, run.round.cohort)
     return run
+
+
+def _enter(request: HttpRequest, cohort: Cohort, even_archived: bool = False) -> None:
+    if cohort.archived_at and request.method not in ("GET", "HEAD") and not even_archived:
+        raise Refused(_("This cohort is archived. To change it, bring it back in its settings."))
+    timezone.activate(cohort.zone)

@@ -1,0 +1,106 @@
+"""Erasing one student from everything that is stored."""
+
+import re
+from dataclasses import asdict
+from itertools import count
+
+from django.db import connection, transaction
+from django.db.models import Count
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from teampair.cohorts import redaction
+from teampair.cohorts.actions.audit import Action, record
+from teampair.cohorts.actions.locks import lock
+from teampair.cohorts.actions.students import relabel
+from teampair.cohorts.models import (
+    Cohort,
+    Instructor,
+    Ranking,
+    Round,
+    Rule,
+    Run,
+    RunInputs,
+    Student,
+)
+from teampair.files.people import Person
+
+
+@transaction.atomic
+def erase_student(actor: Instructor, student: Student) -> None:
+    """Delete the student, leaving a placeholder in each run that they were in."""
+    cohort = student.cohort
+    rounds = lock_whole(cohort)
+    lock(student)
+    for round in rounds:
+        # A worker that has read the old inputs must not store what it makes of them.
+        cancel_pending_runs(actor, round)
+        _erase_from_rankings(round, student)
+        for run in round.runs.iterator(chunk_size=1):
+            _erase_from_run(run, student)
+    sized = Rule.objects.filter(pk__in=student.rules.values("pk")).annotate(size=Count("students"))
+    sized.filter(size__lte=2).delete()
+    student.delete()
+    relabel(cohort)
+    record(actor, Action.ERASED, cohort, _("One student"))
+    clear_traces()
+
+
+def lock_whole(cohort: Cohort) -> list[Round]:
+    """Hold the cohort and its rounds, so that no answer or run arrives meanwhile."""
+    lock(cohort)
+    return list(cohort.rounds.select_for_update(no_key=True).order_by("pk"))
+
+
+def cancel_pending_runs(actor: Instructor | None, round: Round) -> None:
+    pending = round.runs.filter(status__in=[Run.Status.QUEUED, Run.Status.RUNNING])
+    for run in pending.defer("people"):
+        if pending.filter(pk=run.pk).update(
+            status=Run.Status.CANCELLED, finished_at=timezone.now()
+        ):
+            record(actor, Action.CANCELLED, run)
+
+
+def clear_traces() -> None:
+    """SQLite overwrites deleted rows, but older copies of them wait in its write-ahead log."""
+
+    def empty_the_log() -> None:
+        with connection.cursor() as cursor:
+            cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+    if connection.vendor == "sqlite":
+        transaction.on_commit(empty_the_log, robust=True)
+
+
+def _erase_from_rankings(round: Round, student: Student) -> None:
+    changed = []
+    for ranking in round.rankings.iterator(chunk_size=200):
+        if student.pk in ranking.top or student.pk in ranking.bottom:
+            ranking.top = [key for key in ranking.top if key != student.pk]
+            ranking.bottom = [key for key in ranking.bottom if key != student.pk]
+            changed.append(ranking)
+    Ranking.objects.bulk_update(changed, ["top", "bottom"], batch_size=100)
+
+
+def _erase_from_run(run: Run, student: Student) -> None:
+    names = {person["key"]: person["name"] for person in run.people}
+    if student.pk not in names:
+        return
+    numbered = (_("Erased student %s") % number for number in count(1))
+    placeholder = Person(student.pk, next(name for name in numbered if name not in names.values()))
+    run.people = [asdict(placeholder) if p["key"] == student.pk else p for p in run.people]
+    known_as = "|".join(map(re.escape, [names[student.pk], student.name]))
+    run.team_names = [
+        re.sub(rf"(?<!\w)(?:{known_as})(?!\w)", placeholder.name, name, flags=re.IGNORECASE)
+        for name in run.team_names
+    ]
+    if run.result:
+        run.result = redaction.result_without_student(run.result, student.pk)
+    if run.failure and run.failure.get("message"):
+        # The message can quote the values in a student's columns.
+        run.failure["message"] = _("The reason was erased with a student’s data.")
+    run.erased_at = timezone.now()
+    run.save(update_fields=["people", "team_names", "result", "failure", "erased_at"])
+    inputs = RunInputs.objects.get(run=run)
+    inputs.data = redaction.inputs_without_student(inputs.data, student.pk)
+    inputs.save(update_fields=["data"])

@@ -1,0 +1,142 @@
+"""Instructors, and the invitations that create them."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import admin, messages
+from django.db.models import Count, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from teampair.cohorts.actions import accounts, passwords, staff_mail
+from teampair.cohorts.actions.errors import Refused
+from teampair.cohorts.admin.section import Section, badge, path_of
+from teampair.cohorts.forms.accounts import AccountForm, InviteForm
+from teampair.cohorts.models import Instructor, Invitation
+from teampair.cohorts.views.loading import actor
+from teampair.cohorts.views.replies import ask_first, is_local, posted, site_url
+
+
+@admin.register(Instructor)
+class InstructorAdmin(Section):
+    list_display = ["who", "email", "role", "cohort_count", "last_login"]
+    list_filter = ["is_active"]
+    search_fields = ["name", "email", "username"]
+    search_help_text = _("Name or email address")
+    ordering = ["name", "pk"]
+    row_pages = ("password_link", "remove")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request).annotate(cohort_count=Count("cohorts"))
+
+    @admin.display(description=_("name"), ordering="name")
+    def who(self, instructor: Instructor) -> str:
+        return str(instructor)
+
+    @admin.display(description=_("role"))
+    def role(self, instructor: Instructor) -> str:
+        if not instructor.is_active:
+            return badge(_("Deactivated"), "warning")
+        return str(_("Administrator") if instructor.is_superuser else _("Instructor"))
+
+    @admin.display(description=_("cohorts"), ordering="cohort_count")
+    def cohort_count(self, instructor: Any) -> int:
+        return int(instructor.cohort_count)
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return redirect("admin:cohorts_invitation_add")
+
+    def detail(self, request: HttpRequest, row: Instructor) -> HttpResponse:
+        form = AccountForm(posted(request), row)
+        if form.is_valid():
+            try:
+                accounts.update_account(actor(request), row, **form.cleaned_data)
+            except Refused as refusal:
+                form.add_error(None, str(refusal))
+            else:
+                messages.success(request, _("%(name)s is saved.") % {"name": row})
+                stepped_down = row == actor(request) and not row.is_superuser
+                return redirect("home" if stepped_down else self.list_path)
+        cohorts = row.cohorts.order_by("-pk")
+        return self.show(request, "instructor", instructor=row, form=form, cohorts=cohorts)
+
+    def password_link(self, request: HttpRequest, row: Instructor) -> HttpResponse:
+        if request.method != "POST":
+            return redirect(path_of(row))
+        link = site_url(request) + passwords.issue_reset_link(actor(request), row)
+        context = {"instructor": row, "link": link, "local": is_local(link)}
+        return self.show(request, "password_link", form=None, **context)
+
+    def remove(self, request: HttpRequest, row: Instructor) -> HttpResponse:
+        if request.method == "POST":
+            oneself = row == actor(request)
+            accounts.remove_account(actor(request), row)
+            messages.success(request, _("The account of %(name)s is removed.") % {"name": row})
+            return redirect("sign_in" if oneself else self.list_path)
+        return ask_first(
+            request,
+            title=_("Remove the account of %(name)s?") % {"name": row},
+            body=str(
+                _(
+                    "Their cohorts and runs are kept, and you can hand the cohorts to someone "
+                    "else. The account itself cannot be brought back."
+                )
+            ),
+            button=str(_("Remove the account")),
+            back=path_of(row),
+        )
+
+
+@admin.register(Invitation)
+class InvitationAdmin(Section):
+    list_display = ["email", "role", "standing", "expires_at"]
+    search_fields = ["email"]
+    search_help_text = _("Email address")
+    when_empty = _("Nobody is waiting. An invitation is listed here until it is used.")
+    row_pages = ("revoke",)
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request).filter(used_at=None).exclude(email="")
+
+    @admin.display(description=_("role"))
+    def role(self, invitation: Invitation) -> str:
+        return str(_("Administrator") if invitation.administrator else _("Instructor"))
+
+    @admin.display(description=_("status"))
+    def standing(self, invitation: Invitation) -> str:
+        expired = _has_expired(invitation)
+        return badge(_("Expired"), "warning") if expired else badge(_("Waiting"))
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        form = InviteForm(posted(request))
+        if not form.is_valid():
+            life = accounts.INVITATION_LIFE.days
+            context = {"form": form, "can_mail": settings.MAIL_CONFIGURED, "days": life}
+            return self.show(request, "invite", **context)
+        invitation = accounts.invite_instructor(actor(request), **form.cleaned_data)
+        if settings.MAIL_CONFIGURED:
+            try:
+                staff_mail.mail_invitation(actor(request), invitation, site_url(request))
+            except Refused as refusal:
+                messages.error(request, str(refusal))
+            else:
+                messages.success(request, _("The link has been mailed to %s.") % invitation)
+        return redirect(path_of(invitation))
+
+    def detail(self, request: HttpRequest, row: Invitation) -> HttpResponse:
+        link = site_url(request) + row.path
+        context = {"link": link, "local": is_local(link), "expired": _has_expired(row)}
+        return self.show(request, "invitation", invitation=row, **context)
+
+    def revoke(self, request: HttpRequest, row: Invitation) -> HttpResponse:
+        if request.method != "POST":
+            return redirect(path_of(row))
+        accounts.revoke_invitation(actor(request), row)
+        messages.success(request, _("The link for %s no longer works.") % row)
+        return redirect(self.list_path)
+
+
+def _has_expired(invitation: Invitation) -> bool:
+    return invitation.expires_at is not None and invitation.expires_at <= timezone.now()

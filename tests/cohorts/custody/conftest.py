@@ -1,0 +1,19 @@
+import pytest
+
+from tests.factories import make_instructor, signed_in
+
+
+@pytest.fixture
+def administrator(db):
+    return make_instructor("ada", administrator=True)
+
+
+@pytest.fixture
+def office(administrator):
+    """A client signed in as an administrator who teaches no cohort."""
+    return signed_in(administrator)
+
+
+@pytest.fixture
+def with_mail(settings):
+    settings.MAIL_CONFIGURED = True
