@@ -6,7 +6,7 @@ from teampair.engine import ruled
 from teampair.engine.answers import Answers
 from teampair.engine.errors import InputError
 from teampair.engine.plan import Plan
-from teampair.engine.report import build_report, teammates
+from teampair.engine.report import build_report
 from teampair.engine.result import Guarantee, NoGuarantee, Result
 from teampair.engine.rules import Rules
 from teampair.engine.types import Groups, Kind, Progress, Rankings
@@ -28,7 +28,7 @@ def describe(
     guarantee: Guarantee | NoGuarantee,
     progress: Progress | None = None,
 ) -> Result:
-    report = build_report(answers, teammates(len(answers), groups, plan.kind), progress)
+    report = build_report(answers, groups, plan.kind, progress)
     if plan.rules:
         misses, broken = ruled.check(answers, groups, plan.rules)
         report = replace(report, misses=misses, broken=broken)

@@ -13,32 +13,75 @@ from teampair.engine.arrays import Floats, Ints
 from teampair.engine.progress import steps
 from teampair.engine.types import Progress
 
-_ROUNDS = 12
+# Prices settle as students pick ever more strictly. In places, from half the class down to this.
+_LAST_LAXITY = 0.1
+_PRICINGS = ((200, 2000), (24, 10))
+# Looking at every triangle takes n³ steps, so only smaller classes get it.
+_TRIANGLE_STEPS = 4_000_000
+_MOST_TRIANGLE_ROUNDS = 4
 
 
-def mean_place_bound(answers: Answers, degrees: Ints, progress: Progress | None = None) -> float:
+def mean_place_bound(
+    answers: Answers, degrees: Ints, *, ring: bool, progress: Progress | None = None
+) -> float:
     """Bound the mean place of groupings with these numbers of teammates, whoever has which."""
-    n, answered = len(answers), answers.answered
-    costs = answers.places * answered[:, None]
+    n = len(answers)
+    costs = answers.places * answers.answered[:, None]
     costs = (costs + costs.T) / 2
     np.fill_diagonal(costs, np.inf)
-    # Only those who answered give places, so how many are given depends on the grouping.
-    ascending = np.sort(degrees)
-    fewest = max(ascending[: answered.sum()].sum(), degrees[degrees > 0].min())
-    most = ascending[-answered.sum() :].sum()
-    usual = min(max(round(degrees.mean()), 1), n - 1)
-    prices = np.zeros(n)
-    best = guess = 1.0
-    for _ in steps(_ROUNDS, progress):
-        # Measured from `guess`, a total of zero or more proves a mean place of `guess` or more.
-        picks = costs + prices
-        picks.sort(axis=1)
-        own = prices + guess * answered
-        total = _cheapest_total(picks[:, : degrees.max()] - own[:, None], degrees)
-        best = max(best, guess + total / (most if total > 0 else fewest))
-        guess += total / most
-        prices = (prices - picks[:, usual - 1 : min(usual + 1, n - 1)].mean(axis=1)) / 2
-    return float(best)
+    market = _Market(answers, degrees)
+    thirds = 0 if ring else degrees[degrees > 0].min() - 1
+    triangle_rounds = min(_TRIANGLE_STEPS // n**3, _MOST_TRIANGLE_ROUNDS) if thirds else 0
+    # Where most sit out, nobody is in demand, so the bound is best without prices.
+    few_chosen = triangle_rounds and not np.median(degrees)
+    market.evaluate(_through_triangles(costs, market.prices, thirds) if few_chosen else costs)
+    laxities = np.geomspace(n / 2, _LAST_LAXITY, round(np.interp(n, *_PRICINGS)))
+    for step in steps(len(laxities), progress):
+        market.soften(costs, laxities[step])
+    market.evaluate(costs, rounds=3)
+    for _ in range(triangle_rounds):
+        market.evaluate(_through_triangles(costs, market.prices, thirds), rounds=3)
+    return market.bound
+
+
+class _Market:
+    """The prices, and the best bound that any prices have proved so far."""
+
+    def __init__(self, answers: Answers, degrees: Ints):
+        self.answered, self.degrees = answers.answered, degrees
+        self.prices, self.bound = np.zeros(len(answers)), 1.0
+        # Only those who answered give places, so how many are given depends on the grouping.
+        ascending, answering = np.sort(degrees), answers.answered.sum()
+        self.fewest = max(ascending[:answering].sum(), degrees[degrees > 0].min())
+        self.most = ascending[-answering:].sum()
+
+    def soften(self, costs: Floats, laxity: float) -> None:
+        """Move prices towards those at which students who pick loosely make the right number."""
+        picks = costs + self.prices
+        picks += self.prices[:, None]
+        picks /= laxity
+        np.exp(np.clip(picks, -40, 40, out=picks), out=picks)
+        picks += 1
+        demand = np.reciprocal(picks, out=picks).sum(axis=1)
+        self.prices += laxity * np.log(demand / self.degrees.mean()) * 0.75
+
+    def evaluate(self, costs: Floats, rounds: int = 1) -> None:
+        usual = max(round(self.degrees.mean()), 1)
+        for _ in range(rounds):
+            picks = costs + self.prices
+            picks.sort(axis=1)
+            self._prove(picks[:, : self.degrees.max()] - self.prices[:, None])
+            margin = picks[:, usual - 1 : min(usual + 1, len(costs) - 1)].mean(axis=1)
+            self.prices = (self.prices - margin) / 2
+
+    def _prove(self, picks: Floats) -> None:
+        """Measured from a guess, a total of zero or more proves a mean of that guess or more."""
+        guess = self.bound
+        for _ in range(3):
+            total = _cheapest_total(picks - guess * self.answered[:, None], self.degrees)
+            proved = guess + total / (self.most if total > 0 else self.fewest)
+            self.bound = max(self.bound, float(proved))
+            guess += total / self.most
 
 
 def _cheapest_total(picks: Floats, degrees: Ints) -> float:
@@ -49,3 +92,15 @@ def _cheapest_total(picks: Floats, degrees: Ints) -> float:
         total += extra[: (degrees >= degree).sum()].sum()
         reached = degree
     return total
+
+
+def _through_triangles(costs: Floats, prices: Floats, thirds: int) -> Floats:
+    """Return costs under which no team's total is higher, but which know that teammates meet.
+
+    A team's mean cost is the mean of its triangles' sides, and each pair is in at least `thirds`
+    triangles, so a pair can be charged the mean side of its cheapest ones.
+    """
+    paid = prices + prices[:, None]
+    sides = costs + paid
+    detours = np.array([np.sort(row + sides, axis=1)[:, :thirds].mean(axis=1) for row in sides])
+    return np.asarray((sides + detours) / 3 - paid)

@@ -9,19 +9,10 @@ from teampair.engine.result import Placement, Report
 from teampair.engine.types import Kind, Progress, Student
 
 
-def teammates(students: int, groups: list[list[int]], kind: Kind) -> Bools:
-    """Return who is with whom. In a ring, only neighbours are."""
-    together = np.zeros((students, students), dtype=bool)
-    for group in filter(None, groups):
-        if kind == "ring":
-            together[group, np.roll(group, 1)] = together[np.roll(group, 1), group] = True
-        else:
-            together[np.ix_(group, group)] = True
-    np.fill_diagonal(together, False)
-    return together
-
-
-def build_report(answers: Answers, together: Bools, progress: Progress | None = None) -> Report:
+def build_report(
+    answers: Answers, groups: list[list[int]], kind: Kind, progress: Progress | None = None
+) -> Report:
+    together = _teammates(len(answers), groups, kind)
     degrees = together.sum(axis=1)
     counted = np.flatnonzero(answers.answered & (degrees > 0))
     placements = tuple(_placement(answers, i, together[i]) for i in counted.tolist())
@@ -31,8 +22,9 @@ def build_report(answers: Answers, together: Bools, progress: Progress | None = 
         mean = float(answers.places[together & answers.answered[:, None]].mean())
         # Whatever a student's ranking leaves out, their places average n/2.
         shuffle = len(answers) / 2
-        # The minimum takes up only rounding, where the bound is met exactly.
-        bound = min(mean_place_bound(answers, degrees, progress), mean)
+        bound = mean_place_bound(answers, degrees, ring=kind == "ring", progress=progress)
+        # Where the bound is met exactly, rounding could put it a hair above.
+        bound = min(bound, mean)
     return Report(
         students=len(answers),
         answered=int(answers.answered.sum()),
@@ -48,6 +40,18 @@ def build_report(answers: Answers, together: Bools, progress: Progress | None = 
         worst_off=_worst_off(placements),
         agreement=_agreement(answers),
     )
+
+
+def _teammates(students: int, groups: list[list[int]], kind: Kind) -> Bools:
+    """Return who is with whom. In a ring, only neighbours are."""
+    together = np.zeros((students, students), dtype=bool)
+    for group in filter(None, groups):
+        if kind == "ring":
+            together[group, np.roll(group, 1)] = together[np.roll(group, 1), group] = True
+        else:
+            together[np.ix_(group, group)] = True
+    np.fill_diagonal(together, False)
+    return together
 
 
 def _placement(answers: Answers, student: int, team: Bools) -> Placement:

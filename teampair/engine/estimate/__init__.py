@@ -11,6 +11,7 @@ from teampair.engine.answers import Answers
 from teampair.engine.arrays import Floats
 from teampair.engine.estimate.model import fit_model
 from teampair.engine.estimate.stated import centred, closure, mutual_firsts, stated_values, top_only
+from teampair.engine.progress import stage
 from teampair.engine.types import Progress
 
 _FEWEST_TO_MODEL = 6
@@ -36,7 +37,8 @@ def estimate_values(
     affinity = 1.0
     if len(answers) >= _FEWEST_TO_MODEL:
         affinity = _ramp(closure(values), _CLOSURE_RANGE)
-        modelled, private = fit_model(answers, rng, progress)
+        stage(progress)(0.1)
+        modelled, private = fit_model(answers, rng, stage(progress, 0.1, 0.9))
         lead = max(_ramp(private, _PRIVATE_RANGE), _share_of_short_lists(answers))
         share = _MOST_STATED * lead * max(affinity, _LEAD_WHEN_DIVERSE)
         values = share * _standardised(values) + (1 - share) * _standardised(modelled)

@@ -15,13 +15,14 @@ from teampair.engine.progress import steps
 from teampair.engine.types import Progress
 
 # Rounds by class size. A large class says more about each student, and settles sooner.
-_ROUNDS = ((100, 200, 1500), (16, 12, 7))
+_ROUNDS = ((200, 2000), (16, 6))
 _DAMPING = 0.6
 # The answer averages the rounds, each counting this much of the next.
 _MEMORY = 0.7
 _LEAST_PERSONAL, _LEAST_PRIVATE = 0.03, 0.02
 _LEAST_COVERAGE = 0.2
-# Rankings are heard a few rows at a time, so that the many arrays involved stay in the cache.
+_MOST_LEVERAGE = 0.8
+# Work goes a few rows at a time, so that the many arrays involved stay in the cache.
 _BLOCK_ENTRIES = 14_000
 
 
@@ -33,46 +34,49 @@ def fit_model(
     values = np.zeros((len(answers), len(answers)))
     for step in steps(round(np.interp(len(answers), *_ROUNDS)), progress):
         values *= _MEMORY
-        values += model.refine(first=step == 0)
+        model.refine(values, first=step == 0)
     np.fill_diagonal(values, 0)
     return values, model.private
 
 
 class _Model:
-    """Row i of `weight` is the precision of i's evidence, and of `pull`, that times its mean."""
+    """Row i of `weight` is the precision of i's evidence, and of `pull`, that times its mean.
+
+    `their_weight` and `their_pull` are the transposes: what the others say of i.
+    """
 
     def __init__(self, answers: Answers, rng: np.random.Generator):
         n = len(answers)
-        rows = _BLOCK_ENTRIES // n
-        self.blocks = [Orders(answers, slice(start, start + rows)) for start in range(0, n, rows)]
+        height = _BLOCK_ENTRIES // n
+        self.rows = [slice(start, start + height) for start in range(0, n, height)]
+        self.orders = [Orders(answers, rows) for rows in self.rows]
         self.finder = PatternFinder(n, rng)
         self.personal, self.private = 0.4, 0.3
-        self.pattern, self.weight, self.pull = np.zeros((3, n, n))
+        self.pattern, self.news, self.weight, self.pull = np.zeros((4, n, n))
+        self.their_weight, self.their_pull = np.zeros((2, n, n))
 
-    def refine(self, first: bool) -> Floats:
-        """Do one round, and return the expected values."""
+    def refine(self, values: Floats, first: bool) -> None:
+        """Do one round, and add the expected values to `values`."""
         damping = 1.0 if first else _DAMPING
         private_surprise = self._hear_students(damping)
-        weight, pull = self.weight + self.weight.T, self.pull + self.pull.T
-        personal_surprise = self._find_pattern(weight, pull, damping)
-        values: Floats = (self.pattern + self.personal * pull) / (1 + self.personal * weight)
+        self.their_weight[:], self.their_pull[:] = self.weight.T, self.pull.T
+        personal_surprise = self._find_pattern(damping)
+        for rows in self.rows:
+            values[rows] += self.pattern[rows] + self.personal * self._pair_evidence(rows)[1]
         if not first:
             self.personal = max(self.personal * personal_surprise**0.5, _LEAST_PERSONAL)
             self.private = max(self.private * private_surprise**0.5, _LEAST_PRIVATE)
         self._rescale()
-        return values
 
     def _hear_students(self, damping: float) -> float:
         """Weigh each ranking against the pattern and the other student's word.
 
         Return the squared misfit, as a multiple of what was expected.
         """
-        their_weight, their_pull = self.weight.T.copy(), self.pull.T.copy()
         misfit = expected = 0.0
-        for orders in self.blocks:
-            rows = orders.rows
-            doubt = 1 / (1 / self.personal + their_weight[rows])
-            mean = (self.pattern[rows] / self.personal + their_pull[rows]) * doubt
+        for rows, orders in zip(self.rows, self.orders, strict=True):
+            doubt = 1 / (1 / self.personal + self.their_weight[rows])
+            mean = (self.pattern[rows] / self.personal + self.their_pull[rows]) * doubt
             slope, curvature = orders.evidence(mean, doubt + self.private)
             rest = 1 - curvature * doubt
             self.weight[rows] += damping * (curvature / rest - self.weight[rows])
@@ -81,28 +85,41 @@ class _Model:
             expected += float(curvature.sum())
         return misfit / expected
 
-    def _find_pattern(self, weight: Floats, pull: Floats, damping: float) -> float:
-        """Refit the pattern to the evidence on each pair, and return the misfit likewise."""
-        n = len(weight)
+    def _pair_evidence(self, rows: slice) -> tuple[Floats, Floats]:
+        """Return how much the two students of each pair tell of its pattern, and which way."""
+        weight = self.weight[rows] + self.their_weight[rows]
+        pull = self.pull[rows] + self.their_pull[rows]
         dilution = 1 + self.personal * weight
-        precision, slope = weight / dilution, (pull - weight * self.pattern) / dilution
-        usual = precision.sum() / (n * (n - 1))
+        return weight / dilution, (pull - weight * self.pattern[rows]) / dilution
+
+    def _find_pattern(self, damping: float) -> float:
+        """Refit the pattern to the evidence on each pair, and return the misfit likewise."""
+        n = len(self.pattern)
+        news, known = self.news, np.empty(n)
+        for rows in self.rows:
+            precision, news[rows] = self._pair_evidence(rows)
+            known[rows] = precision.sum(axis=1) / (n - 1)
+        surprise = float(np.vdot(news, news) / (known.sum() * (n - 1)))
         # Far more is known of some students than of others; this evens out the noise.
-        coverage = np.maximum(precision.sum(axis=1) / (n - 1) / usual, _LEAST_COVERAGE)
-        scale = np.outer(np.sqrt(coverage), np.sqrt(coverage))
-        news = slope / (usual * scale)
-        noise = min(np.vdot(news, news) / (n * (n - 1)), 1 / usual)
-        news /= scale
-        fitted, leverage = self.finder.fit(self.pattern + news, noise, scale)
-        # Leaving out each pair's own say keeps the pattern from confirming itself.
-        self.pattern += damping * (fitted - leverage * news - self.pattern)
-        return float(np.vdot(slope, slope) / precision.sum())
+        coverage = np.maximum(known / known.mean(), _LEAST_COVERAGE)
+        news /= coverage * known.mean()
+        news /= coverage[:, None]
+        scatter = np.einsum("ij,ij,j->i", news, news, coverage) @ coverage / (n * (n - 1))
+        noise = min(scatter, 1 / known.mean())
+        fitted, leverage = self.finder.fit(self.pattern + news, noise, np.sqrt(coverage))
+        for rows in self.rows:
+            # Leaving out each pair's own say keeps the pattern from confirming itself.
+            own_say = np.minimum(leverage + leverage[rows, None], _MOST_LEVERAGE) * news[rows]
+            self.pattern[rows] += damping * (fitted[rows] - own_say - self.pattern[rows])
+        return surprise
 
     def _rescale(self) -> None:
         """Rankings fix no scale, so hold the variance of what students see at 1."""
-        variance = float(self.pattern.var()) + self.personal + self.private
+        mean_square = np.vdot(self.pattern, self.pattern) / self.pattern.size
+        variance = float(mean_square - self.pattern.mean() ** 2) + self.personal + self.private
         self.personal /= variance
         self.private /= variance
         self.pattern /= np.sqrt(variance)
-        self.weight *= variance
-        self.pull *= np.sqrt(variance)
+        for weight, pull in ((self.weight, self.pull), (self.their_weight, self.their_pull)):
+            weight *= variance
+            pull *= np.sqrt(variance)

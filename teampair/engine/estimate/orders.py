@@ -18,7 +18,6 @@ class Orders:
 
     def __init__(self, answers: Answers, rows: slice):
         n = len(answers)
-        self.rows = rows
         self.others = np.arange(n)[rows, None] != np.arange(n)
         self.stated = answers.stated[rows]
         self.unranked = self.others & ~self.stated & answers.answered[rows, None]

@@ -9,7 +9,6 @@ _SPARE_DIRECTIONS = 8
 # Traits have one sign: positive in an affinity class and negative in a diverse one. One of the
 # other sign must stand clear of all noise, and one of the class's own sign of this share of it.
 _OWN_SIGN_NOISE = 0.4
-_MOST_LEVERAGE = 0.8
 
 
 class PatternFinder:
@@ -21,23 +20,30 @@ class PatternFinder:
         self.directions = rng.normal(size=(students, width))
 
     def fit(self, seen: Floats, noise: float, scale: Floats) -> tuple[Floats, Floats]:
-        """Return the pattern in `seen`, and the share of each entry that it owes to that entry.
+        """Return the pattern in `seen`, which is used up, and each student's leverage on it.
 
-        `noise` is the variance of the noise in an entry of `seen * scale`.
+        `noise` is the variance of the noise in an entry, once multiplied by its two students'
+        `scale`. The share of an entry that the pattern owes to that entry is their two leverages.
         """
         n = len(seen)
-        own = seen.mean(axis=1) - seen.mean()
-        strengths, traits = self._leading((seen - seen.mean() - own - own[:, None]) * scale)
+        means = seen.mean(axis=1)
+        own = means - means.mean()
+        seen -= means
+        seen -= own[:, None]
+        strengths, traits = self._leading(seen, scale[:, None])
         own_sign = strengths * (strengths**3).sum() > 0
         kept = _signal_share(strengths**2, 4 * n * noise * np.where(own_sign, _OWN_SIGN_NOISE, 1))
         own_kept = _signal_share(own.var(), noise / n)
-        pattern = (traits * kept * strengths) @ traits.T / scale + own_kept * own
-        pattern += own_kept * own[:, None]
         leverage = traits**2 @ kept + own_kept / n
-        return pattern, np.minimum(leverage + leverage[:, None], _MOST_LEVERAGE)
+        traits /= scale[:, None]
+        left = np.column_stack([traits * kept * strengths, own_kept * own, np.ones(n)])
+        right = np.column_stack([traits, np.ones(n), own_kept * own])
+        return np.matmul(left, right.T, out=seen), leverage
 
-    def _leading(self, matrix: Floats) -> tuple[Floats, Floats]:
+    def _leading(self, matrix: Floats, scale: Floats) -> tuple[Floats, Floats]:
         """Return the eigenvalues of greatest size and their vectors, by subspace iteration."""
+        matrix *= scale
+        matrix *= scale.T
         self.directions = np.linalg.qr(matrix @ (matrix @ self.directions))[0]
         strengths, turns = np.linalg.eigh(self.directions.T @ matrix @ self.directions)
         leading = np.argsort(-np.abs(strengths))[: self.traits]

@@ -5,6 +5,8 @@ import numpy as np
 from teampair.engine.answers import Answers
 from teampair.engine.arrays import Bools, Floats
 
+_SAMPLED_ROWS = 500
+
 
 def stated_values(answers: Answers) -> Floats:
     """Return how many places above the middle the two students of each pair put each other."""
@@ -43,4 +45,6 @@ def closure(values: Floats) -> float:
     variance = (rest * rest).sum() / (n * (n - 1))
     if variance < 1e-12:
         return 0.0
-    return float(((rest @ rest) * rest).sum() / np.sqrt(6 * (n * variance) ** 3))
+    sample = rest[:_SAMPLED_ROWS]
+    triangles = ((sample @ rest) * sample).sum() * n / len(sample)
+    return float(triangles / np.sqrt(6 * (n * variance) ** 3))

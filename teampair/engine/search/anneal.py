@@ -12,7 +12,8 @@ import numpy as np
 from teampair.engine.arrays import Floats, Ints
 from teampair.engine.progress import steps
 from teampair.engine.search.effort import scaled
-from teampair.engine.search.population import NEGLIGIBLE, Population
+from teampair.engine.search.normalise import NEGLIGIBLE
+from teampair.engine.search.population import Population
 from teampair.engine.types import Effort, Progress
 
 # Losing swaps for each student, in the time that it takes every team to meet every other.
@@ -23,6 +24,8 @@ _FROZEN_STAGES = 2
 # Of a larger team, only this many members are weighed in one step.
 _WIDEST = 24
 _NOISE_OFFSETS = 4096
+# A swap updates an entry for every student, and where values tie nearly every meeting would swap.
+_MOST_UPDATES = 40_000
 
 
 def anneal(
@@ -58,7 +61,7 @@ def _budget(students: int, teams: int, width: int, effort: Effort) -> tuple[int,
     """Return the number of copies, the number of stages, and the steps in a stage."""
     swaps_in_copy = teams // 2 * (width * width + 8)
     copies = int(np.clip(scaled(10_000, effort) ** 0.5 * 100 // swaps_in_copy, 1, 48))
-    total = scaled(min(1.5 * students**2, 45 * students, 5000 + 6 * students), effort)
+    total = scaled(min(1.5 * students**2, 40 * students, 4500 + 4 * students), effort)
     stages = max(_STAGES, total // 200)
     return copies, stages, max(total // stages, 2)
 
@@ -68,6 +71,7 @@ def _run_stage(
 ) -> float:
     """Take `count` steps, and return the share of meetings that made a losing swap."""
     losing = met = 0
+    most = _MOST_UPDATES // len(population.values)
     first_teams = np.arange(population.copies)[:, None] * population.teams
     offsets = rng.integers(_NOISE_OFFSETS, size=count)
     for pairing, offset in zip(_pairings(population.teams, count, rng), offsets, strict=True):
@@ -83,7 +87,7 @@ def _run_stage(
         if len(swapping):
             choices = appeal[:, swapping].argmax(axis=0)
             losing += int(np.count_nonzero(gains[choices, swapping] < -NEGLIGIBLE))
-            population.swap(meetings[:, swapping], choices, width)
+            population.swap(meetings[:, swapping[:most]], choices[:most], width)
     return losing / met
 
 

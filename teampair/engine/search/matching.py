@@ -4,6 +4,7 @@ import numpy as np
 import rustworkx
 
 from teampair.engine.arrays import Bools, Floats, Ints
+from teampair.engine.search.normalise import normalised
 from teampair.engine.search.prices import surpluses
 
 # rustworkx matches on whole numbers.
@@ -15,7 +16,7 @@ def exact_pairs(values: Floats, count: int) -> Ints:
     """Return the `count` pairs with the greatest total, one to a row."""
     n = len(values)
     # Each student who sits out is matched with a stand-in, and stand-ins never with each other.
-    padded = np.pad(values / (np.abs(values).max() or 1), (0, n - 2 * count))
+    padded = np.pad(normalised(values), (0, n - 2 * count))
     padded[n:, n:] = -np.inf
     surplus = surpluses(padded)
     first = _match(surplus, _shortlist(surplus))

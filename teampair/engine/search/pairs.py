@@ -6,14 +6,15 @@ from teampair.engine.arrays import Floats
 from teampair.engine.progress import stage
 from teampair.engine.search.effort import scaled
 from teampair.engine.search.matching import exact_pairs
+from teampair.engine.search.normalise import normalised
 from teampair.engine.search.prices import surpluses
 from teampair.engine.search.reassign import reassign
 from teampair.engine.types import Effort, Progress
 
 # Counting twice whoever sits out. Exact matching cannot be interrupted, and past this size an
 # awkward class holds it for seconds.
-MOST_EXACT = 400
-_ROUNDS = 120
+_MOST_EXACT = 400
+_ROUNDS = 60
 
 
 def best_pairs(
@@ -25,9 +26,9 @@ def best_pairs(
 ) -> list[list[int]]:
     """Return `count` pairs; the rest of the class sits out."""
     n = len(values)
-    if 2 * n - 2 * count <= MOST_EXACT:
+    if 2 * n - 2 * count <= _MOST_EXACT:
         return list(exact_pairs(values, count).tolist())
-    values = values / (np.abs(values).max() or 1)
+    values = normalised(values)
     appeal = surpluses(values, stage(progress, 0, 0.2)) if count == n // 2 else values
     pairs = _best_first(appeal, count)
     sitting_out = np.setdiff1d(np.arange(n), pairs)[:, None].tolist()

@@ -9,9 +9,6 @@ import numpy as np
 
 from teampair.engine.arrays import Floats, Ints
 
-# Smaller changes than this, in values scaled to within -1 and 1, are rounding.
-NEGLIGIBLE = 1e-9
-
 
 class Population:
     """Copy c has the teams numbered from c·k up to (c + 1)·k, where k is the number of sizes.

@@ -8,11 +8,11 @@ from scipy.optimize import linear_sum_assignment
 
 from teampair.engine.arrays import Floats
 from teampair.engine.progress import steps
+from teampair.engine.search.normalise import NEGLIGIBLE
 from teampair.engine.types import Progress
 
 # Bounds the time of a round, which grows with the cube of this when the values are smooth.
 _MOST_TEAMS = 400
-_GRID = 1e-9
 
 
 def reassign(
@@ -35,7 +35,7 @@ def reassign(
         gains -= gains.diagonal()[:, None] / 2 + gains.diagonal() / 2
         gains -= gains.mean(axis=0)
         # Rounded, since gains that differ only in their last digits keep the solver busiest.
-        gains = np.rint(gains / _GRID)
+        gains = np.rint(gains / NEGLIGIBLE)
         arrivals = movers[linear_sum_assignment(gains, maximize=True)[1]]
         for k in np.flatnonzero(arrivals != movers):
             teams[chosen[k]][seats[k]] = int(arrivals[k])

@@ -7,12 +7,11 @@ import numpy as np
 from teampair.engine.arrays import Floats, Ints
 from teampair.engine.progress import stage, steps
 from teampair.engine.search.effort import scaled
+from teampair.engine.search.normalise import NEGLIGIBLE, normalised
 from teampair.engine.types import Effort, Progress
 
 _KICKS = 300
 _LONGEST_SHIFT = 3
-# Smaller gains than this, relative to the range of the values, are rounding.
-_NEGLIGIBLE = 1e-9
 
 
 def best_ring(
@@ -22,7 +21,7 @@ def best_ring(
     ring = rng.permutation(n)
     if n <= 3:
         return list(ring.tolist())
-    values = values / (np.abs(values).max() or 1)
+    values = normalised(values)
     for _ in steps(8, stage(progress, 0, 0.4)):
         ring = _descend(values, ring, ring.tolist(), n)
     for _ in steps(scaled(min(_KICKS, 6 * n), effort), stage(progress, 0.4, 1)):
@@ -66,12 +65,12 @@ def _move_head(values: Floats, ring: Ints) -> tuple[Ints, Ints] | None:
     head, last = values[ring[0], ring], values[ring[-1], ring]
     gains = last[:-1] + head[1:] - links
     j = int(gains.argmax())
-    if gains[j] - head[-1] > _NEGLIGIBLE:
+    if gains[j] - head[-1] > NEGLIGIBLE:
         return np.concatenate([ring[j::-1], ring[j + 1 :]]), ring[[0, -1, j, j + 1]]
     for k in range(1, min(_LONGEST_SHIFT, len(ring) - 3) + 1):
         gains = head[k:-1] + values[ring[k - 1], ring[k + 1 :]] - links[k:]
         j = int(gains.argmax()) + k
-        if gains[j - k] + last[k] - head[-1] - links[k - 1] > _NEGLIGIBLE:
+        if gains[j - k] + last[k] - head[-1] - links[k - 1] > NEGLIGIBLE:
             shifted = np.concatenate([ring[k : j + 1], ring[:k], ring[j + 1 :]])
             return shifted, ring[[0, -1, k - 1, k, j, j + 1]]
     return None

@@ -8,6 +8,7 @@ from teampair.engine.arrays import Floats
 from teampair.engine.progress import stage
 from teampair.engine.search.anneal import anneal
 from teampair.engine.search.effort import scaled
+from teampair.engine.search.normalise import normalised
 from teampair.engine.search.pairs import best_pairs
 from teampair.engine.search.reassign import reassign
 from teampair.engine.types import Effort, Progress
@@ -30,7 +31,7 @@ def best_teams(
         return [team.tolist() for team in np.split(shuffled, np.cumsum(sizes)[:-1])]
     if set(sizes) == {2}:
         return best_pairs(values, len(sizes), rng, effort, progress)
-    values = values / np.abs(values).max()
+    values = normalised(values)
     rounds = scaled(min(10 * len(sizes), _MOST_ROUNDS), effort)
     odd_pairs = sorted(sizes) == [2] * (len(sizes) - 1) + [3]
     found = []

@@ -1,0 +1,1 @@
+"""Quality, speed and memory of best-fit. See docs/engine-benchmarks.md."""

@@ -1,0 +1,17 @@
+"""One scale for all values, so that the searches need no setting for theirs."""
+
+import numpy as np
+
+from teampair.engine.arrays import Floats
+
+# Between normalised values, a smaller difference than this is rounding.
+NEGLIGIBLE = 1e-9
+
+
+def normalised(values: Floats) -> Floats:
+    """Return values within -1 and 1 that put groupings of the same sizes in the same order."""
+    n = len(values)
+    result: Floats = values - values.sum() / (n * (n - 1))
+    np.fill_diagonal(result, 0)
+    result /= np.abs(result).max() or 1
+    return result

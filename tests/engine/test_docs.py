@@ -1,0 +1,27 @@
+import doctest
+from pathlib import Path
+
+import pytest
+
+from teampair import engine
+from teampair.engine import forming, sizes
+
+PAGE = Path(__file__).parents[2] / "docs" / "python.md"
+
+
+def test_the_examples_on_the_python_page_are_true():
+    outcome = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
+    assert outcome.attempted
+    assert not outcome.failed
+
+
+@pytest.mark.parametrize("module", [engine, forming, sizes])
+def test_the_examples_in_docstrings_are_true(module):
+    outcome = doctest.testmod(module)
+    assert outcome.attempted
+    assert not outcome.failed
+
+
+def test_the_python_page_covers_every_public_name():
+    text = PAGE.read_text("utf-8")
+    assert [name for name in engine.__all__ if name not in text] == []
