@@ -97,7 +97,7 @@ def meaning_of(header: str) -> str:
         return _BY_HEADER.get(squash(header), "")
     header = header.replace("#", " number")
     plain = fold(_BRACKETS.sub("", header))
-    for form in (header, plain, _PADDING.sub("", plain)):
+    for form in (header, plain, _PADDING.sub("", plain), squash(plain).removeprefix("student")):
         if meaning := _BY_HEADER.get(squash(form)):
             return meaning
     return ""

@@ -5,13 +5,14 @@ import re
 from teampair.files.text import fold, squash, vocabulary
 
 _TITLE_WORDS = re.compile(
-    r"\b((student|name|group) list|list of|roster|class|course|period|section|semester|students|pupils|participants|report"
+    r"\b((student|name|group) list|list of|roster|class|course|period|section"
+    r"|semester|students|pupils|participants|report"
     r"|rankings|exported|liste|klasse|kurs|klassenliste|teilnehmerliste|classe|cours|eleves"
     r"|lista|listado|clase|curso|alumnos)\b"
 )
 _HEADING = re.compile(
     r"(section|group|class|period|team|page|klasse|gruppe|seite|groupe|classe|grupo|seccion)"
-    r" (\w{1,2}|\d+( \w+ \d+)?)|(total|gesamt|anzahl|count)( \w+)? \d+( \w+)?"
+    r" ([a-z]|\d+[a-z]?( \w+ \d+)?)|(total|gesamt|anzahl|count)( \w+)? \d+( \w+)?"
     r"|\d+ (students|pupils|participants|schuler|teilnehmer|eleves|etudiants|alumnos|estudiantes)"
 )
 _SUMMARIES = vocabulary(

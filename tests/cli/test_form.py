@@ -208,3 +208,13 @@ def test_bad_input_exits_2_with_its_cause(tmp_path, monkeypatch, text, options, 
     outcome = teampair("form", "in.csv", *options)
     assert (outcome.status, outcome.out) == (2, "")
     assert message in outcome.err
+
+
+def test_the_manuals_examples_run(tmp_path, monkeypatch):
+    manual = (DATA.parents[2] / "docs/command-line.md").read_text(encoding="utf-8")
+    _, rankings, _, commands, *_ = manual.split("```")
+    monkeypatch.chdir(tmp_path)
+    saved(tmp_path, "rankings.csv", rankings.removeprefix("csv\n"))
+    outcomes = [teampair(*line.split()[1:]) for line in commands.splitlines()[1:]]
+    assert [outcome.status for outcome in outcomes] == [0, 0, 0]
+    assert ["Ann", "Bo"] in outcomes[-1].groups

@@ -47,6 +47,7 @@ OVERSIZED = {
     "one long cell": (lambda: b"a" * 5 * MEGABYTE, "cell that is too long"),
     "one wide row": (lambda: b"Name" + b",x" * 4000 + b"\nAnn" * 9000, "cells in a roster"),
     "html rows": (lambda: b"<table>" + b"<tr><td>a" * 500_000, "more than 20,000 rows"),
+    "endless address": (lambda: b"<a@x.edu>;<b@x.edu>;" + b"a," * MEGABYTE, "too long"),
     "unpacked": (unpacks_hugely, "unpacks to more than 100 MB"),
     "far corners": (far_corners, "far more cells than a class needs"),
     "repeated cells": (lambda: ods([["Ann"]], repeat=16_000), "cells"),

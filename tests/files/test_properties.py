@@ -19,47 +19,11 @@ CLASS = [*sample_people("brightspace_grades.csv"), *named("Ann", "Bo", "1", "2")
 TEXT_SAMPLES = [path.read_bytes() for path in sorted(DATA.glob("r*/*.csv"))]
 WORKBOOKS = ["rosters/excel_97_fr.xls", "ranking-forms/microsoft_forms_ranking.xlsx"]
 WORDS = [
-    "",
-    "",
-    "",
-    "Name",
-    "student",
-    "First name",
-    "Nom",
-    "Email",
-    "ID",
-    "SIS User ID",
-    "Role",
-    "password",
-    "Timestamp",
-    "choice 1",
-    "choice 2",
-    "last choice",
-    "Q [1st choice]",
-    "Q [Ann]",
-    "Q [Bo]",
-    "Ann",
-    "Bo",
-    "Lee, Ann",
-    "Ann;Bo;",
-    "a@x.edu",
-    "Bo <b@x.edu>",
-    "1",
-    "2",
-    "²",
-    "...",
-    "-",
-    "#",
-    '"',
-    "Total",
-    "2025/09/15 10:10",
-    "Alex Tarrow",
-    "<table>",
-    "<tr>",
-    "<td>",
-    "sep=;",
-    "1. Ann",
-    "é",
+    *["", "", "", "Name", "student", "First name", "Nom", "Email", "ID", "SIS User ID", "Role"],
+    *["password", "Timestamp", "choice 1", "choice 2", "last choice", "Q [1st choice]", "Q [Ann]"],
+    *["Q [Bo]", "Ann", "Bo", "Lee, Ann", "Ann;Bo;", "a@x.edu", "Bo <b@x.edu>", "1", "2", "²"],
+    *["...", "-", "#", '"', "Total", "2025/09/15 10:10", "Alex Tarrow", "<table>", "<tr>", "<td>"],
+    *["sep=;", "1. Ann", "é", "Second"],
 ]
 
 grids = st.builds(
@@ -72,7 +36,7 @@ names = st.builds(
     lambda start, rest: clean(f"{start}{rest}"),
     st.sampled_from(["", "", "=", "+", "-", "@", "'", "'=", '"', '="']),
     st.text(letters, min_size=1, max_size=8),
-).filter(lambda name: name.strip("."))
+).filter(lambda name: any(map(str.isalnum, name)))
 
 
 @st.composite

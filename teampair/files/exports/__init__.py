@@ -72,7 +72,7 @@ EXPORTS: dict[str, Export] = {
         "Blackboard, step 1: groups",
         "csv",
         _CSV,
-        "In your Blackboard Ultra course, open Groups and import this file as the groups.\n"
+        "In your Blackboard Ultra course, open Groups > Import Group Set and upload this file.\n"
         "Do this first, then import the members file.",
         lms.blackboard_groups,
     ),
@@ -81,7 +81,7 @@ EXPORTS: dict[str, Export] = {
         "csv",
         _CSV,
         "Import the groups file first.\n"
-        "Then, in the same group set, import this file as the members.",
+        "Then open the new group set, choose Import > Members and upload this file.",
         lms.blackboard_members,
         needs="Blackboard username",
         identify=lms.username,

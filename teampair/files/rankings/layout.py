@@ -121,7 +121,9 @@ def _find_header(lines: list[Line], directory: Directory) -> tuple[int, bool]:
         nearby = (other.casefold() for row in top[position + 1 :] for other in row)
         return bool(directory.find(text)) or text.casefold() in later or text.casefold() in nearby
 
-    scores = [_header_score(row) for row in top]
+    scores = [
+        0 if _is_row_of_places(row, top[:i]) else _header_score(row) for i, row in enumerate(top)
+    ]
     best = scores.index(max(scores)) if scores else 0
     if scores and scores[best] > 1:
         return best, True
@@ -143,6 +145,14 @@ def _header_score(row: list[str]) -> int:
         bool(meaning_of(text) or choice_number(text) or split_brackets(text)[0])
         for text in row[:_SAMPLE] + row[_SAMPLE:][-1:]
         if text
+    )
+
+
+def _is_row_of_places(row: list[str], above: list[list[str]]) -> bool:
+    """A row "Bo, 2nd, 1st" reads like a header, but Bo already heads a column."""
+    names = [text for text in row[:_SAMPLE] if text and place_in(text) is None]
+    return most(
+        (not meaning_of(name) and any(name in other for other in above) for name in names), 0.4
     )
 
 

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain, islice
 
-from teampair.files.errors import FileError
+from teampair.files.errors import FileError, quoted
 from teampair.files.headers import meaning_of, names_a_choice
 from teampair.files.limits import MAX_CELLS, too_many
 from teampair.files.reading.grid import Rows, bounded
-from teampair.files.text import EMAIL, clean, unguard_formula
+from teampair.files.text import clean, is_email, most, unguard_formula
 
 # On a tie the earlier wins, since a comma is the likeliest to be part of a name.
 _SEPARATORS = "\t;|,"
@@ -21,6 +21,7 @@ _EXCEL_TEXT = re.compile(r'^="([^"]*)"$')
 _ADDRESS = re.compile(r"<[^<>\s@]{1,64}@[^<>\s]{1,255}>")
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 60
+_LONGEST_ADDRESS = 1000
 # Cleaning removes this from a real cell, so it can mark the end of the text.
 _END = "\x02end\x03"
 
@@ -31,6 +32,9 @@ def split_text(text: str) -> tuple[Rows, bool]:
     sample = text[:_SAMPLE_CHARACTERS]
     if _is_address_list(sample):
         return bounded([clean(address)] for address in _addresses(text)), False
+    if _is_aligned_by_spaces(sample):
+        text = re.sub(r"(?<=[^\s,])  +", "\t", text)
+        sample = text[:_SAMPLE_CHARACTERS]
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
     separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator(sample)
@@ -98,8 +102,22 @@ def _is_header(text: str) -> bool:
 
 def _is_address_list(sample: str) -> bool:
     """Say whether this is a mail's recipients, with several on a line."""
-    first = next((line for line in sample.splitlines() if line.strip()), "")
-    return "\t" not in sample and first.count("@") > 1 and _ADDRESS.search(first) is not None
+    lines = sample.strip().splitlines()
+    if not lines or "\t" in sample or "@" not in lines[0]:
+        return False
+    if len(lines) == 1 and all(map(is_email, re.split(r"[,; ]+", lines[0]))):
+        return True
+    return any(line.count("@") > 1 and _ADDRESS.search(line) for line in lines)
+
+
+def _is_aligned_by_spaces(sample: str) -> bool:
+    """Say whether this is a table as it comes when copied from a PDF."""
+    lines = [line.strip() for line in sample.splitlines() if line.strip()]
+    return (
+        len(lines) > 1
+        and not re.search(r"[\t;|]|,\S", sample)
+        and most((re.search(r"[^\s,]  ", line) for line in lines), 0.8)
+    )
 
 
 def _addresses(text: str) -> Iterator[str]:
@@ -107,9 +125,9 @@ def _addresses(text: str) -> Iterator[str]:
     text = re.sub(r"(?im)^(to|cc|bcc|an|à|para) ?: ", "", text)
     entry = ""
     for token in re.finditer(r'"[^"\r\n]{0,200}"|[^",;\r\n]+|.|\n', text + "\n"):
-        if token[0] in ";\r\n" or (token[0] == "," and EMAIL.search(entry[-400:])):
+        if token[0] in ";\r\n" or (token[0] == "," and "@" in entry):
             if entry.strip():
                 yield entry
             entry = ""
-        elif len(entry) < 1000:
-            entry += token[0].strip('"')
+        elif len(entry := entry + token[0].strip('"')) > _LONGEST_ADDRESS:
+            raise FileError(f"{quoted(entry)} is too long to be a name with an address.")

@@ -9,6 +9,7 @@ from teampair.files.reading.grid import Rows, bounded
 from teampair.files.text import clean
 
 _START = re.compile(r"\s*<(\?xml|!doctype|html|head|meta|body|table|style|div)\b", re.IGNORECASE)
+_LONGEST_CELL = 100_000
 _NO_TABLE = (
     "This is a web page or an XML file with no table in it. If a download gave you a sign-in "
     "page, sign in and download the list again."
@@ -69,7 +70,7 @@ class _Tables(HTMLParser):
             self.in_cell = False
 
     def handle_data(self, data: str) -> None:
-        if self.in_cell:
+        if self.in_cell and len(self.tables[-1][-1][-1]) < _LONGEST_CELL:
             self.tables[-1][-1][-1] += data
 
 

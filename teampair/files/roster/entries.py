@@ -1,6 +1,7 @@
 """From one row's cells to one student."""
 
 import re
+import unicodedata
 from collections import defaultdict
 
 from teampair.files.errors import Problem, quoted
@@ -13,6 +14,7 @@ _SUFFIX = re.compile(r"(jr|sr|ii|iii|iv|phd)\.?", re.IGNORECASE)
 _TYPEWRITER = str.maketrans("’‘‐‑–", "''---")
 _BLANKS = frozenset({"-", "--", "–", "—", "n/a", "#n/a", "null", "none"})
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
+_IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}([,. '])\d{3}(\1\d{3})*")
 _LONGEST_EMAIL = 254
 
 
@@ -94,5 +96,8 @@ def _kind(column: Column) -> str:
 
 
 def _bare_id(text: str) -> str:
-    """Drop the "#" or apostrophe that kept an id as text, and the ".0" of one that was not."""
-    return re.sub(r"^(\d+)\.0+$", r"\1", text.lstrip("#'"))
+    """Undo what spreadsheets do to an id: a "#" or apostrophe, ".0", and thousands marks."""
+    bare = unicodedata.normalize("NFKC", text).lstrip("#'")
+    if _IN_THOUSANDS.fullmatch(bare):
+        return re.sub(r"\D", "", bare)
+    return re.sub(r"^(\d+)[.,]00?$", r"\1", bare)

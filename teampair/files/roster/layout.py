@@ -54,8 +54,6 @@ def _known_header(lines: list[Line]) -> int | None:
     usual = median_high([_filled(row) for _, row in lines] or [0])
     best, best_score = None, (0, 0)
     for position, (_, row) in enumerate(lines[:_TOP_ROWS]):
-        if usual > 1 and sum(map(is_email, row)) and _filled(row) >= usual > 2:
-            break
         below = [other for _, other in lines[position + 1 : position + 11]]
         known = _known_headers(row, below)
         if len(known) == 1 and not _is_lone_header(row, known[0], position, usual):
@@ -95,7 +93,8 @@ def _count_titles(lines: list[Line]) -> int:
         numbered = (
             " " in text and has_digit(text) and not any(has_digit(other[0]) for _, other in below)
         )
-        if not (looks_like_title(text) or set_apart or (numbered and _filled(row) == 1)):
+        alone = usual > 2 and all(_filled(other) > 1 for _, other in below)
+        if not (looks_like_title(text) or set_apart or (_filled(row) == 1 and (numbered or alone))):
             return position
     return max(min(len(lines) - 1, _TOP_ROWS), 0)
 
@@ -117,7 +116,7 @@ def _stands_out(lines: list[Line]) -> bool:
 
 def _as_typed(body: list[Line], table: Table) -> list[Line]:
     """Undo the splitting of a list that was typed as prose rather than as columns."""
-    if _is_run_of_names(body):
+    if _is_run_of_names(body, table.spaced_commas):
         return [(number, [text]) for number, row in body for text in row if text]
     if table.spaced_commas and all(_is_one_name(row) for _, row in body):
         body = [(number, [", ".join(filter(None, row))]) for number, row in body]
@@ -126,7 +125,7 @@ def _as_typed(body: list[Line], table: Table) -> list[Line]:
     return body
 
 
-def _is_run_of_names(body: list[Line]) -> bool:
+def _is_run_of_names(body: list[Line], spaced_commas: bool) -> bool:
     """Say whether every cell is a student: "Ann Lee, Bo Ray, Cy Doe", on one line or several."""
     cells = [text for _, row in body for text in row if text]
     if all(map(EMAIL.search, cells)):
@@ -136,8 +135,9 @@ def _is_run_of_names(body: list[Line]) -> bool:
     full_names = all(" " in text for text in cells)
     if len(body) == 1:
         return len(cells) > 2 or full_names
-    wide = any(_filled(row) > 2 for _, row in body)
-    return wide and full_names and len(set(cells)) == len(cells) and not has_digit("".join(cells))
+    widest = max(_filled(row) for _, row in body)
+    wide = widest > 2 if full_names else widest > 3 and spaced_commas
+    return wide and len(set(cells)) == len(cells) and not has_digit("".join(cells))
 
 
 def _is_one_name(row: list[str]) -> bool:

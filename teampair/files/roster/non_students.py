@@ -11,11 +11,17 @@ _STUDENT_ROLE = re.compile(
     r"\b(student(?! teacher)|pupil|learner|participant|teilnehm|schuler|studier|etudiant"
     r"|eleve|apprenant|estudiant|alumn|alun|estudant|leerling)"
 )
+_STAFF_ROLE = re.compile(r"teacher|instructor|lehr|dozent|enseignant|profes|docente")
 _CANVAS_TEST_LOGIN = re.compile(r"[0-9a-f]{32,}")
 
 
 def is_student_role(role: str) -> bool:
     return _STUDENT_ROLE.search(fold(role)) is not None
+
+
+def is_course_role(role: str) -> bool:
+    """Say whether a role is one in the course, and not one in a team such as "Designer"."""
+    return is_student_role(role) or _STAFF_ROLE.search(fold(role)) is not None
 
 
 def is_identified(entry: Entry) -> bool:
@@ -47,11 +53,11 @@ class Screen:
         return ""
 
     def _is_label(self, entry: Entry) -> bool:
-        if is_identified(entry):
-            # A total can have its number in the id's column.
-            return len(entry.id) < 4 and not entry.identifiers and is_heading_or_total(entry.name)
         if is_heading_or_total(entry.name):
-            return True
+            # A total can have its sum in the id's column.
+            return not entry.identifiers or entry.row >= self._span.stop
+        if is_identified(entry):
+            return False
         if not self._often_identified or entry.row in self._span:
             return False
         half_a_name = self._usually_two_names and not (entry.first_name and entry.last_name)

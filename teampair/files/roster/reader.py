@@ -9,7 +9,7 @@ from teampair.files.roster.checks import check_entries, unify_spellings
 from teampair.files.roster.columns import find_columns
 from teampair.files.roster.entries import read_entry
 from teampair.files.roster.layout import Layout, find_layout
-from teampair.files.roster.model import NAME_ROLES, Column, Entry, Roster
+from teampair.files.roster.model import ID_ROLES, NAME_ROLES, Column, Entry, Roster
 from teampair.files.roster.non_students import Screen, is_identified
 from teampair.files.tables import Table
 from teampair.files.text import cell
@@ -25,7 +25,7 @@ def read_roster(table: Table, *, roles: Mapping[int, str] | None = None) -> Rost
     layout = find_layout(table)
     columns, problems = find_columns(layout, roles or {}, table.spaced_commas)
     skipped = [Problem(number, "This row is above the list.") for number in layout.above]
-    if columns and not any(column.role in {*NAME_ROLES, "email"} for column in columns):
+    if columns and not any(column.role in NAME_ROLES | ID_ROLES for column in columns):
         message = "No column of names was found. Say which column has them, or head it Name."
         return Roster(columns, [], [Problem(None, message, blocking=True)], skipped)
     entries = _students(layout, columns, problems, skipped)
@@ -55,8 +55,9 @@ def _students(
             skipped.append(Problem(number, reason))
             continue
         problems += notes
-        students.append(entry if entry.name else _named_by_id(entry, problems))
-    return students
+        students.append(entry)
+    problems += _nameless(students)
+    return [replace(entry, name=_name_or_id(entry)) for entry in students]
 
 
 def _repeat(entry: Entry, seen: dict[object, int]) -> str:
@@ -71,8 +72,19 @@ def _repeat(entry: Entry, seen: dict[object, int]) -> str:
     return ""
 
 
-def _named_by_id(entry: Entry, problems: list[Problem]) -> Entry:
-    name = entry.email or entry.identifiers.get("username") or entry.id
-    name = name or next(iter(entry.identifiers.values()))
-    problems.append(Problem(entry.row, f"There is no name, so classmates will see {quoted(name)}."))
-    return replace(entry, name=name)
+def _name_or_id(entry: Entry) -> str:
+    ids = (entry.email, entry.identifiers.get("username"), entry.id, *entry.identifiers.values())
+    return next(filter(None, (entry.name, *ids)))
+
+
+def _nameless(entries: list[Entry]) -> list[Problem]:
+    if entries and not any(entry.name for entry in entries):
+        example = quoted(_name_or_id(entries[0]))
+        return [Problem(None, f"There are no names, so classmates will see ids such as {example}.")]
+    return [
+        Problem(
+            entry.row, f"There is no name, so classmates will see {quoted(_name_or_id(entry))}."
+        )
+        for entry in entries
+        if not entry.name
+    ]

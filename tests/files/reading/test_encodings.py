@@ -47,8 +47,26 @@ def test_a_class_in_its_own_code_page_is_simply_read(encoding):
 
 @pytest.mark.parametrize(
     "name",
-    ["François", "Müller", "Ángel", "Gonçalves", "Bjørn", "Niño", "Chloé", "Noël", "O’Neil", "Zoë"]
-    + ["ÉLOÏSE", "Élodie", "Šimon", "Renée-Léa", "Mª José", "Ó Súilleabháin", "McKée", "Zoë-Éva"],
+    [
+        "François",
+        "Müller",
+        "Ángel",
+        "Gonçalves",
+        "Bjørn",
+        "Niño",
+        "Chloé",
+        "Noël",
+        "O’Neil",
+        "Zoë",
+        "ÉLOÏSE",
+        "Élodie",
+        "Šimon",
+        "Renée-Léa",
+        "Mª José",
+        "Ó Súilleabháin",
+        "McKée",
+        "Zoë-Éva",
+    ],
 )
 def test_one_western_name_is_never_a_question(name):
     table = read_table(saved(["Ann Lee", name], "cp1252"))

@@ -42,8 +42,19 @@ def test_a_student_without_an_email_stays_wherever_they_are_listed():
 
 def test_a_role_column_filters_only_when_it_tells_students_from_staff():
     assert len(pasted("Name,Role\nAnn,Student\nBo,TA\nCy,Étudiante\nDi,").entries) == 3
+    assert len(pasted("Name,Role\nMs Fox,Teacher\nAnn,").entries) == 1
     assert len(pasted("Name,Role\nAnn,Designer\nBo,Tester").entries) == 2
     assert len(pasted("Name,Role\nAnn,Team leader\nBo,Member").entries) == 2
+
+
+def test_a_list_of_ids_alone_names_students_by_them_and_says_so():
+    for text, names in {
+        "OrgDefinedId,Username\n#001,#ann\n#002,#bo": ["ann", "bo"],
+        "a@x.edu; b@x.edu, c@x.edu": ["a@x.edu", "b@x.edu", "c@x.edu"],
+    }.items():
+        roster = pasted(text)
+        assert [entry.name for entry in roster.entries] == names
+        assert [problem.message[:18] for problem in roster.problems] == ["There are no names"]
 
 
 def test_oneroster_falls_back_on_the_sourced_id():
@@ -118,7 +129,7 @@ def test_a_role_moves_to_the_chosen_column():
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("Name,Email", "no students"), ("ID,Mark\n1,7\n2,8", "No column of names")],
+    [("Name,Email", "no students"), ("Section,Group\n1,7\n2,8", "No column of names")],
 )
 def test_a_list_without_students_blocks(text, message):
     (problem,) = pasted(text).problems

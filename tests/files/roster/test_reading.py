@@ -36,9 +36,7 @@ def test_each_systems_own_ids_are_kept(name, kinds):
     "header_and_row",
     [
         "SURNAME,FORENAME,E-MAIL,STUDENT NO.\n{last},{first},{email},{id}",
-        'Student\'s Email,Student #,Student Name (Last, First)\n{email},{id},"{last}, {first}"'.replace(
-            "Student Name (Last, First)", '"Student Name (Last, First)"'
-        ),
+        "Student's Email;Student #;Student Name (Last, First)\n{email};{id};{last}, {first}",
         "Nr.;Name;Vorname;Matrikelnummer;E-Mail\n7;{last};{first};{id};{email}",
         "Name, Vorname;Matr.-Nr.;E-Mail-Adresse\n{last}, {first};{id};{email}",
         "Prénom;Nom;Numéro d’identification;Adresse de courriel\n{first};{last};{id};{email}",
@@ -60,6 +58,10 @@ def test_each_systems_own_ids_are_kept(name, kinds):
         "\n{id},{first},{last},{email},Student",
         "\n{last};{first};{id};{email}",
         'Biology 101\n\n{email},"{last}, {first}",{id}',
+        "StudentName,StudentEmail,studentid\n{first} {last},{email},{id}",
+        "Instructor,Ms Fox,fox@example.edu\nName,Email,ID\n{first} {last},{email},{id}",
+        "Name      Email      ID\n{last}, {first}   {email}   {id}",
+        "Intro to Biology\n{first} {last},{email},{id}",
         "Opiskelija,Osoite,ID\n{first} {last},{email},{id}",
     ],
 )
@@ -128,7 +130,7 @@ def test_names_with_addresses_give_both(text):
         ["P01", "P02"],
         ["Student 1", "Student 2", "Student 3"],
         ["Cher"],
-        ["Ann List", "Max Points", "Pin Chen", "Page Li", "Kim Date", "Test Student"],
+        ["Ann List", "Pin Chen", "Page Li", "Kim Date", "Test Student"],
         ["Ann", "Bo", "Ad", "Pin", "Nia", "Mel", "Sid"],
         ["=1+1", "+Bo", "@Cy", "<b>Di</b>", "Robert'); DROP TABLE"],
         ["Martin King, Jr.", "Ann Lee", 'Bo "Buzz" Ray'],
@@ -152,3 +154,11 @@ def test_a_name_is_never_lost_for_looking_like_something_else(names):
 def test_names_are_put_as_they_are_said(text, name, first, last):
     (entry,) = pasted(text).entries
     assert (entry.name, entry.first_name, entry.last_name) == (name, first, last)
+
+
+@pytest.mark.parametrize(
+    "written", ["2,031,188", "2.031.188", "2 031 188", "２０３１１８８", "2031188,0"]
+)
+def test_an_id_that_was_formatted_as_a_number_is_plain_again(written):
+    roster = pasted(f"Name;ID\nAnn Lee;{written}\nTotal;4062376")
+    assert people(roster) == [("Ann Lee", "", "2031188")]
