@@ -1,14 +1,18 @@
 """The jobs that the worker runs, and its regular chores."""
 
+from collections.abc import Callable
+from datetime import datetime
 from typing import Any
 
+from django.db.models import QuerySet
 from django.dispatch import receiver
 from django.utils import timezone
 from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
-from teampair.cohorts.actions import delivery, forming, mail, rounds, throttle
+from teampair.cohorts.actions import delivery, forming, mail, rounds
 from teampair.cohorts.actions.signals import mail_queued, run_queued
+from teampair.cohorts.models import Run
 
 
 @task(queue_name="runs")
@@ -34,12 +38,41 @@ def _enqueue_mail(**_: Any) -> None:
 def do_chores() -> None:
     """Do whatever has fallen due. Any number of workers may call this at once."""
     now = timezone.now()
-    rounds.close_due_rounds(now)
-    mail.remind_before_deadlines(now)
-    forming.recover_runs(now)
-    delivery.recover_mail(now)
-    if delivery.due_mail(now).exists() and not DBTaskResult.objects.ready().filter(
-        queue_name="mail"
-    ):
+    do_each(
+        now,
+        rounds.close_due_rounds,
+        mail.remind_before_deadlines,
+        forming.recover_runs,
+        lambda _now: _replace_lost_run_jobs(),
+        delivery.recover_mail,
+        _send_postponed_mail,
+    )
+
+
+def do_each(now: datetime, *chores: Callable[[datetime], object]) -> None:
+    """Do every chore, so that one that keeps failing does not keep the others from being done."""
+    failures = []
+    for chore in chores:
+        try:
+            chore(now)
+        except Exception as error:
+            failures.append(error)
+    if failures:
+        raise failures[0]
+
+
+def _waiting(task_path: str) -> QuerySet[DBTaskResult]:
+    return DBTaskResult.objects.ready().filter(task_path=task_path)
+
+
+def _replace_lost_run_jobs() -> None:
+    """A worker may die between claiming the job and taking the run. A spare job does nothing."""
+    queued = set(Run.objects.filter(status=Run.Status.QUEUED).values_list("pk", flat=True))
+    jobs = _waiting(form_run.module_path).values_list("args_kwargs", flat=True)
+    for run_id in sorted(queued - {job["args"][0] for job in jobs}):
+        form_run.enqueue(run_id)
+
+
+def _send_postponed_mail(now: datetime) -> None:
+    if delivery.due_mail(now).exists() and not _waiting(send_mail.module_path).exists():
         send_mail.enqueue()
-    throttle.forget_expired_tallies()

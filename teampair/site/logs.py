@@ -1,11 +1,29 @@
-"""Keeps the secrets in addresses out of the logs."""
+"""Keeps secrets, and tracebacks that tell nobody anything, out of the logs."""
 
 import logging
 import re
 
-_SECRET_PATH = re.compile(r"(/(?:l|join|welcome|reset)/)[^\s\"']+")
+from django.core.exceptions import SuspiciousOperation
+
+from teampair.site.outages import outage_behind
+
+_SECRET_PATH = re.compile(r"((?:/|%2F)(?:l|join|welcome|reset)(?:/|%2F))[^\s\"']+", re.IGNORECASE)
+# A link that was mangled on its way can put a token at any address.
+_TOKEN = re.compile(r"\d-[a-z2-7]{32}", re.IGNORECASE)
 
 
 class TokenlessFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        return _SECRET_PATH.sub(r"\1[hidden]", super().format(record))
+        return _TOKEN.sub("[hidden]", _SECRET_PATH.sub(r"\1[hidden]", super().format(record)))
+
+
+class BriefFilter(logging.Filter):
+    """Gives one line to an outage or a bad request, either of which can come by the thousand."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        error = record.exc_info[1] if record.exc_info else None
+        if outage := outage_behind(error):
+            record.msg, record.args = f"{record.getMessage()} ({outage.cause})", None
+        if outage or isinstance(error, SuspiciousOperation):
+            record.exc_info = record.exc_text = None
+        return True

@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
@@ -15,12 +16,15 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django_htmx.http import HttpResponseClientRedirect
 
 from teampair.cohorts.actions.errors import Refused
+from teampair.files.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from teampair.site.network import is_this_machine
 
 CONTENT_SECURITY_POLICY = (
     "default-src 'self'; script-src 'self'; style-src 'self'; object-src 'none'; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
+# A proxy or a tunnel on this machine makes every visitor's address look local.
+RELAY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Proto", "X-Real-IP", "Via")
 
 
 class PageHeadersMiddleware(MiddlewareMixin):
@@ -33,6 +37,17 @@ class PageHeadersMiddleware(MiddlewareMixin):
         return response
 
 
+class BodyLimitMiddleware(MiddlewareMixin):
+    """Django's own limit leaves files out, and its refusal does not say what was wrong."""
+
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        length = str(request.META.get("CONTENT_LENGTH", ""))
+        if not length.isdecimal() or int(length) <= settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+            return None
+        page = render_to_string("413.html", {"megabytes": MAX_UPLOAD_BYTES // MEGABYTE})
+        return HttpResponse(page, status=413)
+
+
 class LocalStaffMiddleware(MiddlewareMixin):
     """Without https, keeps passwords and staff sessions off the network."""
 
@@ -42,7 +57,8 @@ class LocalStaffMiddleware(MiddlewareMixin):
             return None
         if match.namespace == "student" or match.url_name == "healthz":
             return None
-        if is_this_machine(request.META.get("REMOTE_ADDR", "")):
+        relayed = any(name in request.headers for name in RELAY_HEADERS)
+        if not relayed and is_this_machine(request.META.get("REMOTE_ADDR", "")):
             return None
         if match.view_name == "home":
             return redirect("student:enter_code")

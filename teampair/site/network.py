@@ -4,21 +4,29 @@ from ipaddress import IPv4Address, IPv6Address, ip_address
 
 import ifaddr
 
+_VIRTUAL = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "utun", "tun", "tailscale")
+# Windows gives an adapter a description in place of a name.
+_VIRTUAL_ON_WINDOWS = ("virtual", "vmware", "vpn")
+
 
 def own_addresses() -> list[IPv4Address | IPv6Address]:
+    """Return every address, those of virtual machines and tunnels last."""
     return [
         ip_address(found.ip if isinstance(found.ip, str) else found.ip[0])
-        for adapter in ifaddr.get_adapters()
+        for adapter in sorted(ifaddr.get_adapters(), key=_is_virtual)
         for found in adapter.ips
     ]
 
 
-def shareable_addresses() -> list[str]:
-    """Return the IPv4 addresses that a classroom could reach, the likeliest first."""
-    virtual = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "utun", "tun", "tailscale")
-    adapters = sorted(ifaddr.get_adapters(), key=lambda a: a.nice_name.lower().startswith(virtual))
-    found = [ip_address(i.ip) for a in adapters for i in a.ips if isinstance(i.ip, str)]
-    return [str(ip) for ip in found if not (ip.is_loopback or ip.is_link_local)]
+def _is_virtual(adapter: ifaddr.Adapter) -> bool:
+    name = adapter.nice_name.lower()
+    return name.startswith(_VIRTUAL) or any(word in name for word in _VIRTUAL_ON_WINDOWS)
+
+
+def shareable_addresses(*, ipv6: bool = False) -> list[str]:
+    """Return the addresses that a classroom could reach, the likeliest first."""
+    found = [ip for ip in own_addresses() if not (ip.is_loopback or ip.is_link_local)]
+    return [str(ip) for ip in sorted(found, key=lambda ip: ip.version) if ipv6 or ip.version == 4]
 
 
 def is_this_machine(address: str) -> bool:
@@ -28,3 +36,8 @@ def is_this_machine(address: str) -> bool:
         return False
     ip = getattr(ip, "ipv4_mapped", None) or ip
     return ip.is_loopback or ip in own_addresses()
+
+
+def bracketed(host: str) -> str:
+    """Return the host as a URL has it."""
+    return f"[{host}]" if ":" in host else host

@@ -2,16 +2,11 @@
 
 from datetime import timedelta
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
-import environ
-from django.core.exceptions import ImproperlyConfigured
-
 from teampair.files.limits import MAX_UPLOAD_BYTES
-from teampair.site import data_folder
-
-env = environ.Env()
+from teampair.site import data_folder, environment
+from teampair.site.network import bracketed
 
 
 def _assets(name: str) -> Path:
@@ -21,27 +16,23 @@ def _assets(name: str) -> Path:
 
 
 DATA_FOLDER = data_folder.data_folder()
-SECRET_KEY = env.str("SECRET_KEY", "") or data_folder.stored_key(
+SECRET_KEY = environment.text("SECRET_KEY") or data_folder.stored_key(
     DATA_FOLDER / data_folder.SECRET_KEY_FILE
 )
-LINK_KEY = env.str("TEAMPAIR_LINK_KEY", "") or data_folder.stored_key(
+LINK_KEY = environment.text("TEAMPAIR_LINK_KEY") or data_folder.stored_key(
     DATA_FOLDER / data_folder.LINK_KEY_FILE
 )
-RETENTION_DAYS: int | None = env.int("TEAMPAIR_RETENTION_DAYS", None)
-DEBUG = env.bool("TEAMPAIR_DEBUG", False)
+RETENTION_DAYS = environment.days("TEAMPAIR_RETENTION_DAYS")
+DEBUG = environment.flag("TEAMPAIR_DEBUG")
 
-PUBLIC_URL: str = env.str("TEAMPAIR_URL", "").rstrip("/")
+PUBLIC_URL = environment.public_url()
 _public = urlsplit(PUBLIC_URL)
-if PUBLIC_URL and (_public.scheme not in ("http", "https") or not _public.hostname or _public.path):
-    raise ImproperlyConfigured(
-        f"TEAMPAIR_URL is {PUBLIC_URL!r}. Give an address without a path, "
-        "such as https://teams.example.edu"
-    )
 HTTPS = _public.scheme == "https"
-ALLOW_REMOTE_STAFF = HTTPS or env.bool("TEAMPAIR_ALLOW_REMOTE_STAFF", False)
+PROXY_ADDRESS = environment.proxy_address()
+ALLOW_REMOTE_STAFF = environment.flag("TEAMPAIR_ALLOW_REMOTE_STAFF") or HTTPS
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if _public.hostname:
-    ALLOWED_HOSTS.append(f"[{_public.hostname}]" if ":" in _public.hostname else _public.hostname)
+    ALLOWED_HOSTS.append(bracketed(_public.hostname))
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
@@ -76,6 +67,7 @@ MIDDLEWARE = [
     "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "teampair.site.middleware.PageHeadersMiddleware",
+    "teampair.site.middleware.BodyLimitMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -118,22 +110,7 @@ STATICFILES_DIRS = [_assets("static")]
 # Serving straight from the package spares every install a collectstatic step.
 WHITENOISE_USE_FINDERS = True
 
-DATABASES: dict[str, dict[str, Any]] = {}
-if env.str("DATABASE_URL", ""):
-    DATABASES["default"] = env.db_url("DATABASE_URL")
-else:
-    DATABASES["default"] = {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": data_folder.prepare(DATA_FOLDER) / data_folder.DATABASE_FILE,
-    }
-DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    # Without IMMEDIATE and a timeout, concurrent writers fail instead of taking turns.
-    DATABASES["default"]["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 20,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA secure_delete=ON",
-    }
+DATABASES = {"default": environment.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["runs", "mail"]}}
@@ -159,14 +136,13 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
 
-MAIL_CONFIGURED = bool(env.str("EMAIL_URL", ""))
-if MAIL_CONFIGURED:
-    vars().update(env.email_url("EMAIL_URL"))
+_mail_server = environment.mail_server()
+vars().update(_mail_server)
+MAIL_CONFIGURED = bool(_mail_server)
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = env.str("TEAMPAIR_MAIL_FROM", "") or (
-    vars()["EMAIL_HOST_USER"]
-    if "@" in (vars().get("EMAIL_HOST_USER") or "")
-    else f"teampair@{_public.hostname or 'localhost'}"
+_mail_user = _mail_server.get("EMAIL_HOST_USER") or ""
+DEFAULT_FROM_EMAIL = environment.text("TEAMPAIR_MAIL_FROM") or (
+    _mail_user if "@" in _mail_user else f"teampair@{_public.hostname or 'localhost'}"
 )
 
 LANGUAGE_CODE = "en"
@@ -182,7 +158,14 @@ LOGGING = {
             "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
         }
     },
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "tokenless"}},
+    "filters": {"brief": {"()": "teampair.site.logs.BriefFilter"}},
+    "handlers": {
+        "console": {
+            "class": "logging.StreamHandler",
+            "formatter": "tokenless",
+            "filters": ["brief"],
+        }
+    },
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},

@@ -3,6 +3,7 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from teampair.site import error_pages
 from teampair.site.health import healthz
 
 urlpatterns = [
@@ -10,3 +11,5 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("", include("teampair.cohorts.urls")),
 ]
+handler400 = error_pages.bad_request
+handler500 = error_pages.server_error

@@ -20,14 +20,14 @@ from teampair.engine.request import Request
 from teampair.engine.types import ENGINE_VERSION
 
 HEARTBEAT_SECONDS = 0.5
-PRESUMED_DEAD_AFTER = timedelta(seconds=45)
+PRESUMED_DEAD_AFTER = timedelta(seconds=30)
 MOST_ATTEMPTS = 3
 
 logger = logging.getLogger(__name__)
 
 
 class _LeaseLost(Exception):
-    """The run was cancelled, or given to another worker."""
+    """The run was cancelled, deleted, or given to another worker."""
 
 
 class _Heartbeat(threading.Thread):
@@ -41,7 +41,8 @@ class _Heartbeat(threading.Thread):
     def run(self) -> None:
         while not self.lost and not self.finished.wait(HEARTBEAT_SECONDS):
             try:
-                self.lost = not self.lease.update(heartbeat_at=timezone.now(), progress=self.share)
+                if not self.lease.update(heartbeat_at=timezone.now(), progress=self.share):
+                    self.lost = True
             except Error:
                 connection.close()
         connection.close()
@@ -52,20 +53,27 @@ class _Heartbeat(threading.Thread):
         self.share = share
 
 
+# The runs that this process is forming, by id.
+_in_hand: dict[int, _Heartbeat] = {}
+
+
 def form_run(run_id: int) -> None:
     run = _take(run_id)
     if run is None:
         return
     lease = Run.objects.filter(pk=run_id, status=Run.Status.RUNNING, attempts=run.attempts)
-    heartbeat = _Heartbeat(lease)
+    heartbeat = _in_hand[run_id] = _Heartbeat(lease)
     heartbeat.start()
     try:
         outcome = _solve(run, heartbeat)
-        lease.update(finished_at=timezone.now(), engine_version=ENGINE_VERSION, **outcome)
+        if not heartbeat.lost:
+            lease.update(finished_at=timezone.now(), engine_version=ENGINE_VERSION, **outcome)
     except _LeaseLost:
         pass
     finally:
+        _in_hand.pop(run_id, None)
         heartbeat.finished.set()
+        heartbeat.join()
 
 
 @transaction.atomic
@@ -77,9 +85,11 @@ def _take(run_id: int) -> Run | None:
 
 
 def _solve(run: Run, heartbeat: _Heartbeat) -> dict[str, Any]:
-    data = RunInputs.objects.get(run=run).data
+    inputs = RunInputs.objects.filter(run=run).first()
+    if inputs is None:
+        raise _LeaseLost
     try:
-        result = Request.from_dict(data).form(progress=heartbeat.report)
+        result = Request.from_dict(inputs.data).form(progress=heartbeat.report)
     except _LeaseLost:
         raise
     except RulesNotMet as error:
@@ -112,11 +122,21 @@ def name_teams(kind: str, groups: Sequence[Sequence[int]], first: Sequence[str] 
     return [*first, *islice(unused, max(len(groups) - len(first), 0))][: len(groups)]
 
 
+def hand_back_runs() -> None:
+    """Queue again what this process is forming. A clean stop does not use up one of its tries."""
+    for run_id, heartbeat in _in_hand.copy().items():
+        heartbeat.lost = True
+        with transaction.atomic():
+            queued = {"status": Run.Status.QUEUED, "attempts": F("attempts") - 1, "progress": 0}
+            if heartbeat.lease.update(**queued):
+                run_queued.send(Run, run_id=run_id)
+
+
 def recover_runs(now: datetime) -> None:
     """Queue again each run whose worker has died, or give it up after a few tries."""
-    stale = Run.objects.filter(
-        status=Run.Status.RUNNING, heartbeat_at__lt=now - PRESUMED_DEAD_AFTER
-    )
+    # A run of this process is alive, however long the database or a sleeping laptop was away.
+    running = Run.objects.filter(status=Run.Status.RUNNING).exclude(pk__in=_in_hand.copy())
+    stale = running.filter(heartbeat_at__lt=now - PRESUMED_DEAD_AFTER)
     for run_id, attempts in stale.values_list("pk", "attempts"):
         with transaction.atomic():
             same = stale.filter(pk=run_id, attempts=attempts)

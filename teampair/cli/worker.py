@@ -1,0 +1,23 @@
+"""`teampair worker`, on its own or under `serve`."""
+
+import os
+import signal
+import threading
+from typing import NoReturn
+
+from teampair.cli import supervising
+from teampair.cli.starting import prepare_database
+from teampair.site.worker import work
+
+
+def run_worker() -> NoReturn:
+    stopping = threading.Event()
+    if os.environ.pop(supervising.SUPERVISED, None):
+        supervising.stop_with_the_server(stopping)
+    else:
+        prepare_database()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: stopping.set())
+    work(stopping)
+    # A thread may still be inside a solver, which a normal exit would pull the floor from under.
+    os._exit(0)

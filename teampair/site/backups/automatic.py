@@ -1,0 +1,31 @@
+"""The backups that teampair makes by itself. They expire, since erasure cannot reach into them."""
+
+import shutil
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from django.conf import settings
+from django.utils import timezone
+
+from teampair.site import data_folder
+
+KEPT_FOR = timedelta(days=14)
+
+
+def _folder() -> Path:
+    return Path(settings.DATA_FOLDER) / "automatic-backups"
+
+
+def new_path(occasion: str, suffix: str = ".zip") -> Path:
+    name = f"{occasion}-{timezone.now():%Y-%m-%d-%H%M%S-%f}{suffix}"
+    return data_folder.prepare(_folder()) / name
+
+
+def delete_expired(now: datetime) -> None:
+    """Folders go too: a backup that was cut short leaves one behind."""
+    for path in _folder().glob("*"):
+        if path.stat().st_mtime < (now - KEPT_FOR).timestamp():
+            if path.is_dir():
+                shutil.rmtree(path, ignore_errors=True)
+            else:
+                path.unlink(missing_ok=True)

@@ -1,0 +1,44 @@
+"""Which migrations a database has had, and the tables that they give it."""
+
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
+from django.db.models import Model
+
+Migration = tuple[str, str]
+
+
+def applied(database: BaseDatabaseWrapper) -> list[Migration]:
+    return list(MigrationRecorder(database).applied_migrations())
+
+
+def is_behind(database: BaseDatabaseWrapper) -> bool:
+    executor = MigrationExecutor(database)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+
+
+def is_from_a_later_release(database: BaseDatabaseWrapper) -> bool:
+    loader = MigrationLoader(database)
+    known = set(loader.disk_migrations)
+    known.update(*(migration.replaces for migration in loader.disk_migrations.values()))
+    return any(key[0] in loader.migrated_apps and key not in known for key in applied(database))
+
+
+def latest(database: BaseDatabaseWrapper) -> list[Migration]:
+    """Return the last migration that each app has had."""
+    graph = MigrationLoader(database).graph
+    had = set(applied(database)) & set(graph.nodes)
+    return sorted(
+        key
+        for key in had
+        if not any(
+            child.key in had and child[0] == key[0] for child in graph.node_map[key].children
+        )
+    )
+
+
+def models(database: BaseDatabaseWrapper) -> list[type[Model]]:
+    """Return a model for each table as it is in this database, which may be older than the code."""
+    state = MigrationLoader(database).project_state(latest(database))
+    return list(state.apps.get_models(include_auto_created=True))
