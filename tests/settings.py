@@ -1,12 +1,17 @@
-"""The site's settings, kept away from the developer's own data and environment."""
+"""The site's settings, kept away from the developer's own data and environment.
+
+The tests use SQLite, or the PostgreSQL server that TEAMPAIR_TEST_DATABASE_URL names.
+"""
 
 import atexit
 import os
 import shutil
 import tempfile
 
-for name in ("TEAMPAIR_URL", "TEAMPAIR_ALLOW_REMOTE_STAFF", "EMAIL_URL", "DATABASE_URL"):
-    os.environ.pop(name, None)
+from tests.servers import is_a_setting
+
+for name in list(filter(is_a_setting, os.environ)):
+    del os.environ[name]
 if url := os.environ.get("TEAMPAIR_TEST_DATABASE_URL"):
     os.environ["DATABASE_URL"] = url
 os.environ["TEAMPAIR_DATA"] = tempfile.mkdtemp(prefix="teampair-tests-")
