@@ -1,4 +1,4 @@
-"""Real teampair processes on loopback. The benchmarks and CI use this too, so it needs no Django."""
+"""Real teampair processes on loopback. The benchmarks use this too, so it needs no Django."""
 
 import os
 import re

@@ -29,13 +29,8 @@ def latest(database: BaseDatabaseWrapper) -> list[Migration]:
     """Return the last migration that each app has had."""
     graph = MigrationLoader(database).graph
     had = set(applied(database)) & set(graph.nodes)
-    return sorted(
-        key
-        for key in had
-        if not any(
-            child.key in had and child[0] == key[0] for child in graph.node_map[key].children
-        )
-    )
+    followed = {old.key for key in had for old in graph.node_map[key].parents if old[0] == key[0]}
+    return sorted(had - followed)
 
 
 def models(database: BaseDatabaseWrapper) -> list[type[Model]]:

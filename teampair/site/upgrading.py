@@ -39,7 +39,7 @@ def only_process_starting() -> Iterator[None]:
 
 
 def upgrade() -> Path | None:
-    """Migrate the database. Return the backup that was made first, if there was anything to keep."""
+    """Migrate the database. Return the backup that was made first, if one was."""
     database = connections["default"]
     if schema.is_from_a_later_release(database):
         raise SiteError(

@@ -74,9 +74,9 @@ def _make_way(database: BaseDatabaseWrapper, overwrite: bool) -> Path | None:
     if occupied and not overwrite:
         raise SiteError("There is data here already. To replace all of it, add --overwrite.")
     if damaged:
-        return Path(
-            shutil.copy(database.settings_dict["NAME"], automatic.new_path("damaged", ".db"))
-        )
+        kept = automatic.new_path("damaged", ".sqlite3")
+        shutil.copy(database.settings_dict["NAME"], kept)
+        return kept
     if _is_in_use(database):
         raise SiteError(_IN_USE)
     if not occupied:
