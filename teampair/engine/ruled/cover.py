@@ -71,7 +71,7 @@ def _relaxed(pool: Ints, prices: Floats, needs: Ints, start: Ints) -> tuple[floa
             break
         reduced = prices - result.eqlin.marginals[pool].sum(axis=1)
         shares[working] = result.x
-        bound = prices[working] @ shares[working] + len(start) * min(reduced.min(), 0)
+        bound = float(prices @ shares) + len(start) * min(reduced.min(), 0)
         if reduced.min() > -_CLOSE / len(start):
             break
         cheap = _least(reduced, _SIFTED)

@@ -4,12 +4,13 @@ import numpy as np
 
 from teampair.engine.arrays import Ints
 from teampair.engine.ruled.candidates import team_count
-from teampair.engine.ruled.costs import HARD, Costs
+from teampair.engine.ruled.costs import Costs
 from teampair.engine.ruled.cover import best_regrouping
 from teampair.engine.ruled.market import Market
 from teampair.engine.ruled.pulse import Pulse
 
-_SHARPEST = 0.4
+# In standard deviations of value. From a softer start the worths overshoot in large classes.
+_SOFTEST, _SHARPEST = 4.0, 0.4
 _SHARE = 8
 _LISTED = 12_000
 
@@ -17,8 +18,7 @@ _LISTED = 12_000
 def dive(costs: Costs, teams: Ints, rounds: int, rng: np.random.Generator, pulse: Pulse) -> Ints:
     """Return new teams for the members of `teams`. They may be worse, or break a hard rule."""
     market = Market(costs, teams, rng, pulse)
-    softest = market.weights[HARD + 1 :].max()
-    for turn, softness in enumerate(np.geomspace(softest, _SHARPEST, rounds)):
+    for turn, softness in enumerate(np.geomspace(_SOFTEST, _SHARPEST, rounds)):
         market.settle(softness)
         market.grow()
         pulse.beat(0.7 * turn / rounds)

@@ -17,7 +17,7 @@ from teampair.engine.ruled.terms import Change
 # Steeper weights would be truer to the order of the wishes, but the worths would settle slowly.
 _RATIO = 8
 _KEPT = 10
-_SETTLING = 40
+_SETTLING = 60
 _HOPS = 3
 _BATCH = 60_000
 

@@ -1,5 +1,7 @@
 """Find any teams that meet the hard rules, or prove that there are none."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +14,10 @@ from teampair.engine.ruled.program import Infeasible, Program
 from teampair.engine.ruled.pulse import Pulse
 from teampair.engine.ruled.refusal import Impossible, listed
 
-_MOST_VARIABLES = 4000
+_MOST_VARIABLES = 2000
+# Rough rates of exchange, so that work of different kinds can share a budget.
+_CHOICES_A_STEP = 20_000
+_STEPS_A_VARIABLE = 50
 
 
 class _GaveUp(Exception):
@@ -21,16 +26,17 @@ class _GaveUp(Exception):
 
 @dataclass
 class Packer:
-    """Backtracks for `steps`, then asks the MILP solver, for at most `programs` problems."""
+    """Backtracks for `steps`, then asks an exact solver. `spent` counts all its work, in steps."""
 
     pulse: Pulse
     steps: int = 3000
     nodes: int = 300
-    programs: int = 20
+    spent: float = 0
 
     def pack(self, blocks: Blocks, sizes: list[int]) -> list[list[int]] | None:
         """Return such teams, or None if neither way settles it, or raise Impossible."""
         self.pulse.beat()
+        self.spent += len(blocks.cliques) / 4
         try:
             _count_out(blocks, sizes)
             team_of = self._place(blocks, sizes)
@@ -41,14 +47,19 @@ class Packer:
         return None if team_of is None else _filled(blocks, team_of, sizes)
 
     def _place(self, blocks: Blocks, sizes: list[int]) -> Ints | None:
-        try:
-            return _backtrack(blocks, sizes, self.steps, self.pulse)
-        except _GaveUp:
-            if set(sizes) == {2} and sum(sizes) <= MOST_PAIRED:
-                return _by_matching(blocks, len(sizes))
-            if not self.programs or len(blocks.members) * len(sizes) > _MOST_VARIABLES:
-                return None
-        self.programs -= 1
+        choices = len(blocks.members) * len(sizes)
+
+        def on_step() -> None:
+            self.spent += 1 + choices / _CHOICES_A_STEP
+            self.pulse.beat()
+
+        with suppress(_GaveUp):
+            return _backtrack(blocks, sizes, self.steps, on_step)
+        if set(sizes) == {2} and sum(sizes) <= MOST_PAIRED:
+            return _by_matching(blocks, len(sizes))
+        if choices > _MOST_VARIABLES:
+            return None
+        self.spent += _STEPS_A_VARIABLE * choices
         return _by_program(blocks, sizes, self.nodes, self.pulse)
 
 
@@ -77,7 +88,7 @@ def _clique(blocks: Blocks) -> list[int]:
     return max(found, key=len)
 
 
-def _backtrack(blocks: Blocks, sizes: list[int], steps: int, pulse: Pulse) -> Ints:
+def _backtrack(blocks: Blocks, sizes: list[int], steps: int, on_step: Callable[[], None]) -> Ints:
     """Place the block with the fewest teams open to it, and go back when one has none."""
     weights, clashes = blocks.weights, blocks.clashes
     small, larger = divmod(sum(sizes), len(sizes))
@@ -92,12 +103,11 @@ def _backtrack(blocks: Blocks, sizes: list[int], steps: int, pulse: Pulse) -> In
         loads[team] += sign * weights[block]
         barred[clashes[block], team] += sign
 
-    for step in range(len(weights) + steps + 1):
+    for _ in range(len(weights) + steps + 1):
         waiting = np.flatnonzero(team_of < 0)
         if not len(waiting):
             return team_of
-        if step % 200 == 199:
-            pulse.beat()
+        on_step()
         room = small + ((loads > small).sum() < larger) - loads
         fits = (barred[waiting] == 0) & (weights[waiting, None] <= room)
         row = np.lexsort((-urgency[waiting], fits.sum(axis=1)))[0]
@@ -120,7 +130,9 @@ def _choices(teams: Ints, loads: Ints) -> list[int]:
 def _by_matching(blocks: Blocks, pairs: int) -> Ints:
     """In pairs, single students need a matching among those who do not clash."""
     singles, couples = np.flatnonzero(blocks.weights == 1), np.flatnonzero(blocks.weights == 2)
-    fits = 1.0 - np.pad(blocks.clashes[np.ix_(singles, singles)], (0, len(blocks.free)))
+    fits = np.where(
+        np.pad(blocks.clashes[np.ix_(singles, singles)], (0, len(blocks.free))), 0.0, 1.0
+    )
     np.fill_diagonal(fits, 0)
     graph = rustworkx.PyGraph.from_adjacency_matrix(fits)
     matched = sorted(map(sorted, rustworkx.max_weight_matching(graph, max_cardinality=True)))

@@ -16,7 +16,10 @@ class Impossible(Exception):
 
 
 def refuse(
-    rules: NumberedRules, proof: Impossible, attempt: Callable[[NumberedRules], object]
+    rules: NumberedRules,
+    proof: Impossible,
+    attempt: Callable[[NumberedRules], object],
+    affordable: Callable[[], bool] = lambda: True,
 ) -> RulesNotMet:
     """Drop every rule without which `attempt` still raises `Impossible`, and name the rest.
 
@@ -26,7 +29,7 @@ def refuse(
     for shaping in (False, True):
         suspects = [hard for hard in kept if (hard.whole or bool(hard.column)) == shaping]
         waiting = [suspects] if suspects else []
-        while waiting and tries < _MOST_TRIES:
+        while waiting and tries < _MOST_TRIES and affordable():
             dropped, tries = set(batch := waiting.pop()), tries + 1
             rest = [hard for hard in kept if hard not in dropped]
             if found := _proof(attempt, replace(rules, hard=rest)):

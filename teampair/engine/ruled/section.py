@@ -51,7 +51,10 @@ class SectionSolver:
         return Costs.build(self.answers, self.rules, section, blocks, self.values, steepness)
 
     def _listed(self, costs: Costs, packed: list[list[int]]) -> Ints:
-        teams, proven = best_regrouping(costs, costs.seated(packed), self.pulse)
+        search = self._search(costs, costs.seated(packed))
+        # Where many teams tie, a good start often spares the integer program altogether.
+        search.swap(1, self.pulse.part(0, 0.2))
+        teams, proven = best_regrouping(costs, search.teams, self.pulse)
         if proven:
             return teams
         search = self._search(costs, costs.seated(costs.unseated(teams)))

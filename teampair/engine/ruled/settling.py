@@ -10,6 +10,8 @@ from teampair.engine.ruled.refusal import Impossible, refuse
 from teampair.engine.ruled.sizing import Section, plan_sections
 
 _NODES = 300
+# The steps that may go into making a conflict smaller.
+_NARROWING = 40_000
 
 
 @dataclass(frozen=True)
@@ -35,4 +37,5 @@ def settle(
     try:
         return attempt(rules)
     except Impossible as proof:
-        raise refuse(rules, proof, attempt) from None
+        packer.spent = 0
+        raise refuse(rules, proof, attempt, lambda: packer.spent < _NARROWING * work) from None

@@ -8,7 +8,8 @@ from teampair.engine.ruled.pulse import Pulse
 
 _NEVER = 1e18
 _PRICE_STEP = 1.1
-_PRESSING_RATIO = 4
+# Gentle first, which moves freely, then steep, which keeps to the order of the wishes.
+_PRESSING_RATIOS = (4, 30)
 _LIGHTEST, _HEAVIEST = 0.2, 1e4
 
 
@@ -110,9 +111,9 @@ def search_swaps(
 ) -> Ints:
     """Return the best teams met while cutting the misses and raising the total, by turns."""
     tabu, prices = Tabu(costs, teams, movable, rng), np.ones(LEVELS)
-    for _ in range(2):
+    for ratio in _PRESSING_RATIOS:
         if tabu.best_total[:VALUE].any():
-            tabu.run(steps // 4, costs.weights(_PRESSING_RATIO), steer=False)
+            tabu.run(steps // 4, costs.weights(ratio), steer=False)
             tabu.go_to(tabu.best)
             prices = tabu.run(steps // 4, prices, steer=True)
         else:
