@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from teampair import __version__
-from teampair.cli import form, rankings, roster, server_commands
+from teampair.cli import server_commands
 from teampair.cli.console import tell
 from teampair.cli.errors import CommandError
 
@@ -55,6 +55,9 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
+    # Imported here so that Ctrl-C while they load is caught too.
+    from teampair.cli import form, rankings, roster
+
     parser = argparse.ArgumentParser(
         prog="teampair",
         description="Form classroom pairs and teams from students' rankings of each other.",

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -66,7 +67,7 @@ class Directory:
 
     def _qualified(self, text: str) -> list[int]:
         """Find "Alex Tarrow (atarrow2)" or "Alex Tarrow <alex@example.edu>"."""
-        parts = _QUALIFIED.fullmatch(text)
+        parts = _QUALIFIED.fullmatch(unicodedata.normalize("NFKC", text))
         if not parts:
             return []
         name, detail = parts[1].strip('"'), parts[2].strip()

@@ -27,6 +27,7 @@ def handles(people):
         ("Alex Tarrow (2)", "atarrow2"),
         ("Tarrow, Alex (1)", "atarrow"),
         ("Alex Tarrow (atarrow)", "atarrow"),
+        ("Alex Tarrow （atarrow2）", "atarrow2"),
         ("Alex Tarrow (2032894)", "atarrow2"),
         ("Alex <atarrow2@example.edu>", "atarrow2"),
     ],

@@ -1,7 +1,7 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from teampair.files.directory import Directory
@@ -68,6 +68,7 @@ def check_rankings(file):
 
 
 @settings(max_examples=300)
+@example(b"...;...\nAnn;Bo")
 @given(st.binary() | st.text().map(str.encode) | damaged(TEXT_SAMPLES))
 def test_any_bytes_give_a_result_or_a_clear_error(data):
     check_readable_or_refused(data)

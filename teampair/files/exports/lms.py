@@ -1,5 +1,6 @@
 """The group files that Canvas, Moodle, Blackboard and Zoom import."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 
@@ -96,5 +97,6 @@ def _code(number: int) -> str:
 def _halves(person: Person) -> tuple[str, str]:
     if person.first_name or person.last_name:
         return person.first_name, person.last_name
-    first, _, last = person.name.rpartition(" ")
+    name = re.sub(r" \(\d+\)$", "", person.name)  # Without a namesake's number.
+    first, _, last = name.rpartition(" ")
     return first, last

@@ -157,7 +157,7 @@ def _is_row_of_places(row: list[str], above: list[list[str]]) -> bool:
 
 
 def _is_caption(texts: list[str], below: list[list[str]]) -> bool:
-    if not below or (len(texts) == 1 and meaning_of(texts[0])):
+    if not below or not texts or (len(texts) == 1 and meaning_of(texts[0])):
         return False
     if len(texts) == 1 and _header_score(below[0]):
         return True

@@ -1,6 +1,7 @@
 """Places, as headers and cells write them: "2", "2nd choice", "Zweitwunsch"."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from teampair.files.headers import names_a_choice
@@ -31,7 +32,10 @@ def split_brackets(header: str) -> tuple[str, str]:
 @lru_cache(maxsize=8192)
 def place_in(text: str) -> int | None:
     """Return the place that a whole cell states, if it is one."""
-    if number := re.fullmatch(rf"#?{_NUMBER}(?:[.,]0*)?(?: \(.{{0,40}}\))?", text.casefold()):
+    text = unicodedata.normalize("NFKC", text).casefold()
+    if re.fullmatch(r"[0-9](\.[0-9]+)?e\+0?[0-3]", text):
+        text = f"{float(text):g}"
+    if number := re.fullmatch(rf"#?{_NUMBER}(?:[.,]0*)?(?: \(.{{0,40}}\))?", text):
         return int(number[1])
     place = choice_number(text) if len(text) < 30 else None
     return None if place == LAST else place

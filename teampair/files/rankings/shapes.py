@@ -10,7 +10,7 @@ from teampair.files.headers import meaning_of, names_a_choice
 from teampair.files.rankings.layout import Layout
 from teampair.files.rankings.model import Shape
 from teampair.files.rankings.ordinals import choice_number, is_gap, place_in, split_brackets
-from teampair.files.text import cell, is_email, most
+from teampair.files.text import cell, is_email, most, squash
 
 _NOT_A_CLASSMATE = re.compile(r"total|sum|score|points|count|average|mean|no\.?|nr\.?|#", re.I)
 
@@ -97,8 +97,8 @@ def _numbered_columns(layout: Layout, free: list[int]) -> dict[int, int]:
 
 def _one_question(shape: Shape, layout: Layout, columns: list[int], named: list[int]) -> Answers:
     """Keep to the first question of a form that asks several."""
-    question = split_brackets(layout.header[columns[0]])[0]
-    ours = [index for index in columns if split_brackets(layout.header[index])[0] == question]
+    asks = {index: squash(split_brackets(layout.header[index])[0]) for index in columns}
+    ours = [index for index in columns if asks[index] == asks[columns[0]]]
     others = {index for index in {*columns, *named} - set(ours) if not _is_unheaded(layout, index)}
     problems = _unread(layout, others)
     numbers = Counter(choice_number(layout.header[index]) for index in ours)

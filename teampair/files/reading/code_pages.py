@@ -34,6 +34,9 @@ def _is_latin(alphabets: list[str], word: str) -> bool:
     accented = [letter for letter in word.lower() if not letter.isascii()]
     if len(accented) == len(word) > 2 or not _is_cased(word):
         return False
+    # The endings of Kovač and Marić, as the Western code page reads them.
+    if re.search("[ai]è$|iæ$", word):
+        return False
     return any(set(accented) <= set(alphabet) for alphabet in alphabets)
 
 

@@ -56,6 +56,12 @@ def test_platforms_never_get_a_bare_number_or_one_name_for_two_teams():
     assert [row[0] for row in rows[1:]] == ["Team 7", "Owls (2)", "owls (3)"]
 
 
+def test_blackboard_gets_two_halves_of_a_full_name():
+    person = Person(1, "Wei Chen (2)", identifiers={"username": "wc"})
+    rows = rows_of(EXPORTS["blackboard-members"].write(Grouping("T", [Team("A", [person])])))
+    assert rows[1][3:5] == ["Wei", "Chen"]
+
+
 def test_csv_tells_excel_its_encoding_and_lists_those_who_sit_out():
     team = Team("Pair 1", [Person(1, "Zoë", "z@x.edu", "007"), Person(2, "Bo")])
     written = EXPORTS["csv"].write(Grouping("Teams", [team], named("Cy")))

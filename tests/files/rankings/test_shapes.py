@@ -60,6 +60,8 @@ def test_a_form_with_names_and_emails_needs_no_roster():
         f"Student,Ann,Bo,Cy,Di\n{PLACES}",
         f"ranker \\ ranked,Ann,Bo,Cy,Di\n{PLACES}",
         f"Ann,Bo,Cy,Di\n{PLACES}",
+        f"Name,with whom [Ann],With Whom? [Bo],WITH WHOM [Cy],With whom [Di]\n{PLACES}",
+        ",Ann,Bo,Cy,Di\nAnn,,2.00E+00,１,\nBo,1,,,2\nCy,,,,1\nDi",
         "Name,Di,Cy,Bo,Ann,Total\nAnn,-,1.0,2.0,X,3\nBo,2nd,0,0,1st,3\nCy,1,,,,1\nDi,,,,,0",
         "Zeitstempel,Dein Name,Mit wem? [Ann],Mit wem? [Bo],Mit wem? [Cy],Mit wem? [Di]\n"
         + "".join(

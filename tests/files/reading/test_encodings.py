@@ -73,6 +73,11 @@ def test_one_western_name_is_never_a_question(name):
     assert (names_in(table)[1], table.other_encodings) == (name, [])
 
 
+@pytest.mark.parametrize("name", ["Ana Kovač", "Ivo Marić", "Łukasz Nowak", "Jan Dvořák"])
+def test_one_central_european_name_is_not_read_as_western(name):
+    assert names_in(read_table(saved(["Ann Lee", name], "cp1250")))[1] == name
+
+
 def test_a_doubtful_code_page_is_a_question_that_can_be_answered():
     data = saved(["Ann Lee", "Can Yılmaz"], "cp1254")
     table = read_table(data)
