@@ -13,7 +13,7 @@ from teampair.engine.errors import InputError
 from teampair.engine.sizes import check_class_size
 from teampair.engine.types import Rankings, Student
 
-_GAP = -1
+_NOT_LISTS = (str, bytes, Set, Mapping)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +34,7 @@ class Answers:
         check_class_size(len(rankings))
         if ... in rankings:
             raise InputError("... marks the gap in a ranking, so it cannot be a student.")
-        numbers: dict[Any, int] = {student: i for i, student in enumerate(rankings)} | {...: _GAP}
+        numbers = {student: i for i, student in enumerate([*rankings, ...])}
         ends = [_ends(student, ranking, numbers) for student, ranking in rankings.items()]
         return cls(list(rankings), [top for top, _ in ends], [bottom for _, bottom in ends])
 
@@ -49,10 +49,11 @@ class Answers:
         """
         n = len(self)
         places = np.empty((n, n))
+        every_place = np.arange(1.0, n)
         for row, top, bottom in zip(places, self.tops, self.bottoms, strict=True):
-            row[:] = (len(top) + n - len(bottom)) / 2
-            row[top] = np.arange(1, len(top) + 1)
-            row[bottom] = np.arange(n - len(bottom), n)
+            row.fill((len(top) + n - len(bottom)) / 2)
+            row[top] = every_place[: len(top)]
+            row[bottom] = every_place[n - 1 - len(bottom) :]
         np.fill_diagonal(places, 0)
         return places
 
@@ -80,7 +81,7 @@ class Answers:
 
 
 def _ends(student: Student, ranking: Sequence[Any], numbers: dict[Any, int]) -> tuple[Ints, Ints]:
-    if isinstance(ranking, str | bytes | Set | Mapping) or not isinstance(ranking, Iterable):
+    if isinstance(ranking, _NOT_LISTS) or not isinstance(ranking, Iterable):
         raise InputError(f"The ranking of {student} must be a list of classmates, best first.")
     names = list(ranking)
     try:
@@ -89,12 +90,13 @@ def _ends(student: Student, ranking: Sequence[Any], numbers: dict[Any, int]) -> 
         raise InputError(f"{student} ranks {error.args[0]}, who is not in the class.") from None
     except TypeError:
         raise InputError(f"The ranking of {student} must be a flat list of classmates.") from None
-    if (row == numbers[student]).any():
+    # The last count is the gap's.
+    counts = np.bincount(row, minlength=len(numbers))
+    if counts[numbers[student]]:
         raise InputError(f"{student} ranks themselves.")
-    gaps = np.flatnonzero(row == _GAP)
-    if len(gaps) > 1:
+    if counts[-1] > 1:
         raise InputError(f"The ranking of {student} has more than one gap.")
-    if np.bincount(row[row != _GAP]).max(initial=0) > 1:
+    if np.count_nonzero(counts) < len(row):
         raise InputError(f"{student} ranks {Counter(names).most_common(1)[0][0]} more than once.")
-    gap = gaps[0] if len(gaps) else len(row)
+    gap = row.argmax() if counts[-1] else len(row)
     return row[:gap], row[gap + 1 :]

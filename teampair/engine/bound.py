@@ -7,6 +7,7 @@ in demand makes the bound tight.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from teampair.engine.answers import Answers
 from teampair.engine.arrays import Floats, Ints
@@ -15,7 +16,7 @@ from teampair.engine.types import Progress
 
 # Prices settle as students pick ever more strictly. In places, from half the class down to this.
 _LAST_LAXITY = 0.1
-_PRICINGS = ((200, 2000), (24, 10))
+_PRICINGS = ((100, 200, 2000), (24, 12, 8))
 # Looking at every triangle takes n³ steps, so only smaller classes get it.
 _TRIANGLE_STEPS = 4_000_000
 _MOST_TRIANGLE_ROUNDS = 4
@@ -36,9 +37,11 @@ def mean_place_bound(
     few_chosen = triangle_rounds and not np.median(degrees)
     market.evaluate(_through_triangles(costs, market.prices, thirds) if few_chosen else costs)
     laxities = np.geomspace(n / 2, _LAST_LAXITY, round(np.interp(n, *_PRICINGS)))
+    # Any prices give a true bound, so single precision will do for finding them.
+    rough = costs.astype(np.float32)
     for step in steps(len(laxities), progress):
-        market.soften(costs, laxities[step])
-    market.evaluate(costs, rounds=3)
+        market.soften(rough, float(laxities[step]))
+    market.evaluate(costs, rounds=2)
     for _ in range(triangle_rounds):
         market.evaluate(_through_triangles(costs, market.prices, thirds), rounds=3)
     return market.bound
@@ -55,10 +58,11 @@ class _Market:
         self.fewest = max(ascending[:answering].sum(), degrees[degrees > 0].min())
         self.most = ascending[-answering:].sum()
 
-    def soften(self, costs: Floats, laxity: float) -> None:
+    def soften(self, costs: NDArray[np.float32], laxity: float) -> None:
         """Move prices towards those at which students who pick loosely make the right number."""
-        picks = costs + self.prices
-        picks += self.prices[:, None]
+        prices = self.prices.astype(np.float32)
+        picks = costs + prices
+        picks += prices[:, None]
         picks /= laxity
         np.exp(np.clip(picks, -40, 40, out=picks), out=picks)
         picks += 1

@@ -14,8 +14,7 @@ def build_report(
 ) -> Report:
     together = _teammates(len(answers), groups, kind)
     degrees = together.sum(axis=1)
-    counted = np.flatnonzero(answers.answered & (degrees > 0))
-    placements = tuple(_placement(answers, i, together[i]) for i in counted.tolist())
+    placements = _placements(answers, together)
     best_places = [each.best_place for each in placements if each.best_place is not None]
     mean = shuffle = bound = None
     if placements:
@@ -45,20 +44,23 @@ def build_report(
 def _teammates(students: int, groups: list[list[int]], kind: Kind) -> Bools:
     """Return who is with whom. In a ring, only neighbours are."""
     together = np.zeros((students, students), dtype=bool)
-    for group in filter(None, groups):
+    for group in map(np.array, filter(None, groups)):
         if kind == "ring":
             together[group, np.roll(group, 1)] = together[np.roll(group, 1), group] = True
         else:
-            together[np.ix_(group, group)] = True
+            together[group[:, None], group] = True
     np.fill_diagonal(together, False)
     return together
 
 
-def _placement(answers: Answers, student: int, team: Bools) -> Placement:
-    places = answers.places[student]
-    stated = places[team & answers.stated[student]]
-    best = int(stated.min()) if len(stated) else None
-    return Placement(answers.students[student], best, float(places[team].mean()))
+def _placements(answers: Answers, together: Bools) -> tuple[Placement, ...]:
+    n, degrees = len(answers), together.sum(axis=1)
+    best = answers.places.min(axis=1, where=together & answers.stated, initial=n).tolist()
+    mean = (answers.places.sum(axis=1, where=together) / np.maximum(degrees, 1)).tolist()
+    return tuple(
+        Placement(answers.students[i], int(best[i]) if best[i] < n else None, mean[i])
+        for i in np.flatnonzero(answers.answered & (degrees > 0)).tolist()
+    )
 
 
 def _served_by_shuffle(answers: Answers, degrees: Ints, top: int) -> float:

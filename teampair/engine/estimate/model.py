@@ -14,8 +14,9 @@ from teampair.engine.estimate.pattern import PatternFinder
 from teampair.engine.progress import steps
 from teampair.engine.types import Progress
 
-# Rounds by class size. A large class says more about each student, and settles sooner.
-_ROUNDS = ((200, 2000), (16, 6))
+# Rounds by class size. A large class settles sooner, and full rankings sooner still.
+_CLASS_SIZES, _ROUNDS, _ROUNDS_WHEN_FULL = (80, 200, 2000), (16, 14, 6), (16, 6, 4)
+_NEARLY_FULL = 0.9
 _DAMPING = 0.6
 # The answer averages the rounds, each counting this much of the next.
 _MEMORY = 0.7
@@ -32,7 +33,8 @@ def fit_model(
     """Return the expected values, and the share of what students see that is private error."""
     model = _Model(answers, rng)
     values = np.zeros((len(answers), len(answers)))
-    for step in steps(round(np.interp(len(answers), *_ROUNDS)), progress):
+    rounds = _ROUNDS_WHEN_FULL if answers.stated.mean() > _NEARLY_FULL else _ROUNDS
+    for step in steps(round(np.interp(len(answers), _CLASS_SIZES, rounds)), progress):
         values *= _MEMORY
         model.refine(values, first=step == 0)
     np.fill_diagonal(values, 0)

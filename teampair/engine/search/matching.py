@@ -19,10 +19,12 @@ def exact_pairs(values: Floats, count: int) -> Ints:
     padded = np.pad(normalised(values), (0, n - 2 * count))
     padded[n:, n:] = -np.inf
     surplus = surpluses(padded)
-    first = _match(surplus, _shortlist(surplus))
+    shortlist = _shortlist(surplus)
+    first = _match(surplus, shortlist)
     # No surplus is positive, so a pair below this whole matching's total is in no better one.
     floor = surplus[first[:, 0], first[:, 1]].sum() - 1 / _RESOLUTION
-    pairs = _match(surplus, surplus >= floor)
+    possible = surplus >= floor
+    pairs = _match(surplus, possible) if (possible & ~shortlist).any() else first
     return pairs[pairs[:, 1] < n]
 
 

@@ -24,7 +24,7 @@ class Population:
         # Two who swap part with each other's pull; an empty seat never swaps.
         self.parting = np.pad(2 * values, (0, 1), constant_values=np.inf)
         taken = np.arange(max(sizes)) < np.tile(sizes, copies)[:, None]
-        self.seats = np.full(taken.shape, n)
+        self.seats: Ints = np.full(taken.shape, n)
         self.seats[taken] = np.concatenate([rng.permutation(n) for _ in range(copies)])
         self.pull = np.array([self.values[team].sum(axis=0) for team in self.seats])
 
