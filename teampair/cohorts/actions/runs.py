@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from datetime import timedelta
 from typing import Any
-from uuid import UUID
+from uuid import UUID, uuid5
 
 from django.db import transaction
 from django.db.models import Max
@@ -20,6 +21,8 @@ from teampair.cohorts.models import Instructor, Round, Run, RunInputs, Student
 from teampair.cohorts.snapshots import current_rankings, freeze_people
 from teampair.engine.request import Request
 from teampair.engine.types import ENGINE_VERSION
+
+ONE_SITTING = timedelta(hours=1)
 
 
 @transaction.atomic
@@ -49,6 +52,14 @@ def request_run(
     record(actor, Action.FORMED, run, run.get_method_display())
     run_queued.send(Run, run_id=run.pk)
     return run
+
+
+@transaction.atomic
+def request_runs(
+    actor: Instructor, round: Round, options: Iterable[Request], key: UUID | None = None
+) -> list[Run]:
+    """Queue a run for each of several methods, all on the same rankings."""
+    return [request_run(actor, round, each, key and uuid5(key, each.method)) for each in options]
 
 
 def store_run(
@@ -94,6 +105,37 @@ def publish_run(actor: Instructor, run: Run, mail_from_site: str | None = None) 
     run.round.save(update_fields=["published_run"])
     record(actor, Action.PUBLISHED, run)
     return announce_teams(actor, run, mail_from_site) if mail_from_site else 0
+
+
+@transaction.atomic
+def publish_over(
+    actor: Instructor, run: Run, seen: int | None, mail_from_site: str | None = None
+) -> int:
+    """Publish, provided that the run which was out when the page was opened still is."""
+    lock(run.round)
+    if not run.is_published:
+        check_published(run.round, seen)
+    return publish_run(actor, run, mail_from_site)
+
+
+def check_published(round: Round, seen: int | None) -> None:
+    """Refuse unless `seen` is the published run's id. The caller holds the round's lock."""
+    if round.published_run_id == seen:
+        return
+    if round.published_run is None:
+        raise Refused(_("The teams were unpublished after you opened this page. Look again first."))
+    entry = round.trail.filter(action=Action.PUBLISHED).order_by("pk").last()
+    words = {"who": entry.actor_name if entry else _("Someone"), "run": round.published_run}
+    raise Refused(
+        _("%(who)s published %(run)s after you opened this page, so nothing was changed.") % words
+    )
+
+
+def note_viewing(actor: Instructor, run: Run) -> None:
+    """Record that individual rankings were shown, once for a sitting and not for every click."""
+    lately = timezone.now() - ONE_SITTING
+    if not run.trail.filter(action=Action.VIEWED, actor=actor, at__gt=lately).exists():
+        record(actor, Action.VIEWED, run)
 
 
 @transaction.atomic

@@ -1,17 +1,20 @@
 """What to form from a round's rankings."""
 
 import secrets
-from typing import Any
+from dataclasses import replace
+from typing import Any, cast
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from teampair.cohorts.forms.rendering import ExplainedRadios, OnceForm
-from teampair.cohorts.models import Round, Run
-from teampair.engine import InputError
+from teampair.cohorts.models import Run
+from teampair.cohorts.workbench.rulebook import explain_refusal
+from teampair.cohorts.workbench.setting import Setting
+from teampair.engine import InputError, Rules, RulesNotMet
 from teampair.engine.request import Request
-from teampair.engine.sizes import team_sizes
-from teampair.engine.types import METHODS_BY_KIND, Kind
+from teampair.engine.ruled import plan_sizes
+from teampair.engine.types import MAX_STUDENTS, METHODS_BY_KIND, Kind, Method
 
 SHAPES = {
     "size": (_("Teams of a size"), _("Sizes differ by at most one.")),
@@ -61,10 +64,47 @@ class FormingForm(OnceForm):
         required=False,
     )
 
-    def __init__(self, data: Any, round: Round) -> None:
-        super().__init__(data)
-        self.students = round.participants.count()
+    nobody_left_out = forms.BooleanField(
+        label=_("Nobody left out: everyone gets one of their top choices"),
+        initial=True,
+        required=False,
+    )
+    one_of_top = forms.IntegerField(
+        label=_("How many choices count as the top"),
+        min_value=1,
+        max_value=MAX_STUDENTS,
+        required=False,
+    )
+    avoid = forms.TypedMultipleChoiceField(
+        label=_("No repeats: avoid teammates from"),
+        coerce=int,
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+    mix = forms.MultipleChoiceField(
+        label=_("Nobody has answered, so mix students who differ in"),
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+    compare = forms.BooleanField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, data: Any, setting: Setting, initial: dict[str, Any] | None = None) -> None:
+        columns = [] if setting.answered else setting.round.cohort.columns
+        super().__init__(
+            data, initial={"one_of_top": setting.top, "mix": columns, **(initial or {})}
+        )
+        self.setting, self.students = setting, len(setting.students)
         self.sizes: list[int] = []
+        cast(forms.ChoiceField, self.fields["avoid"]).choices = setting.earlier_runs
+        # Every column is accepted, since a first answer may come in while the page is open.
+        cast(forms.ChoiceField, self.fields["mix"]).choices = [
+            (name, name) for name in setting.round.cohort.columns
+        ]
+
+    @property
+    def takes_rules(self) -> bool:
+        data = self.cleaned_data
+        return data.get("shape") not in KINDS and data.get("method") == Run.Method.BEST_FIT
 
     def clean(self) -> None:
         shape, method = self.cleaned_data.get("shape"), self.cleaned_data.get("method")
@@ -76,6 +116,8 @@ class FormingForm(OnceForm):
             self.sizes = self._sizes(shape, self.cleaned_data.get(shape))
         except InputError as error:
             self.add_error(shape if shape in self.fields else None, str(error))
+        except RulesNotMet as error:
+            self.add_error(None, explain_refusal(error, self.setting.students))
 
     def _sizes(self, shape: str, number: int | None) -> list[int]:
         if self.students < 2:
@@ -83,7 +125,7 @@ class FormingForm(OnceForm):
         if shape == "ring":
             return [self.students]
         if shape == "pairs":
-            return team_sizes(self.students, size=2)
+            shape, number = "size", 2
         least, most = (2, self.students) if shape in ("size", "panel") else (1, self.students // 2)
         if number is None or number < least or (number > most and shape != "size"):
             raise InputError(
@@ -91,19 +133,36 @@ class FormingForm(OnceForm):
             )
         if shape in KINDS:
             return [2] * number if shape == "count" else [number]
-        return team_sizes(self.students, **{shape: number})
+        rules = self.setting.rulebook.rules() if self.takes_rules else Rules()
+        return plan_sizes([s.pk for s in self.setting.students], rules, **{shape: number})
 
-    def options(self) -> Request:
-        """Return the request, less the rankings."""
+    def options(self) -> list[Request]:
+        """Return the request, less the rankings; to compare, one for each method."""
         data = self.cleaned_data
         shape = data["shape"]
-        return Request(
+        plain = Request(
             rankings={},
             kind=KINDS.get(shape, "teams"),
             size={"pairs": 2, "size": data["size"], "panel": data["panel"]}.get(shape),
             teams=data["teams"] if shape == "teams" else None,
             count=data["count"] if shape == "count" else None,
-            method=data["method"],
             effort=data["effort"],
-            seed=secrets.randbelow(10**6) if data["seed"] is None else data["seed"],
+            seed=new_seed() if data["seed"] is None else data["seed"],
         )
+        methods = METHODS_BY_KIND[plain.kind] if data["compare"] else [data["method"]]
+        return [replace(plain, method=each, rules=self._rules(each)) for each in methods]
+
+    def _rules(self, method: Method) -> Rules:
+        data, setting = self.cleaned_data, self.setting
+        if data["shape"] in KINDS or method != Run.Method.BEST_FIT:
+            return Rules()
+        wanted = data["nobody_left_out"] and setting.answered
+        return setting.rulebook.rules(
+            avoid=setting.teammates_in(data["avoid"]),
+            one_of_top=(data["one_of_top"] or setting.top) if wanted else None,
+            mix=() if setting.answered else data["mix"],
+        )
+
+
+def new_seed() -> int:
+    return secrets.randbelow(10**6)

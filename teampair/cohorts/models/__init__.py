@@ -2,6 +2,7 @@
 
 from teampair.cohorts.models.accounts import Instructor, Invitation
 from teampair.cohorts.models.audit import AuditEntry
+from teampair.cohorts.models.boards import Edits
 from teampair.cohorts.models.cohorts import Cohort, Student
 from teampair.cohorts.models.mail import Mail
 from teampair.cohorts.models.rounds import Claim, Ranking, Round
@@ -13,6 +14,7 @@ __all__ = [
     "AuditEntry",
     "Claim",
     "Cohort",
+    "Edits",
     "Instructor",
     "Invitation",
     "Mail",

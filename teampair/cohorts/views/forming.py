@@ -4,34 +4,60 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from teampair.cohorts.actions.runs import request_run
+from teampair.cohorts.actions.runs import request_run, request_runs
 from teampair.cohorts.forms.forming import FormingForm
-from teampair.cohorts.models import Round
 from teampair.cohorts.views.loading import actor, load_round
 from teampair.cohorts.views.replies import posted
+from teampair.cohorts.workbench.setting import Setting
+
+# Forming again starts from the last choices, so that a wish is not dropped unnoticed.
+REMEMBERED = ("shape", "size", "teams", "count", "panel", "avoid")
+REMEMBERED_WITH_ANSWERS = (*REMEMBERED, "nobody_left_out", "one_of_top")
 
 
 def form_teams(request: HttpRequest, round_id: int) -> HttpResponse:
     round = load_round(request, round_id)
-    form = FormingForm(posted(request), round)
+    setting, memory = Setting(round), f"forming:{round.pk}"
+    initial = request.session.get(memory, {}) | {"compare": "compare" in request.GET}
+    form = FormingForm(posted(request), setting, initial)
     if form.is_valid():
-        return redirect(
-            request_run(actor(request), round, form.options(), form.cleaned_data["key"])
-        )
+        data, options = form.cleaned_data, form.options()
+        names = REMEMBERED_WITH_ANSWERS if setting.answered else REMEMBERED
+        request.session[memory] = {name: data[name] for name in names if data[name] is not None}
+        if not data["compare"]:
+            return redirect(request_run(actor(request), round, options[0], data["key"]))
+        runs = request_runs(actor(request), round, options, data["key"])
+        return redirect(reverse("compare", args=[round.pk], query={"run": [r.pk for r in runs]}))
     choices = form.data or {field.name: field.initial for field in form}
-    context = {"round": round, "form": form, "answered": round.answers.count()}
-    return render(request, "forming/form.html", context | _plan(round, choices))
+    plan = _plan(setting, choices)
+    # The published runs and any that are ticked come first; the rest are a click away.
+    boxes = [(b, b.data["selected"] or b.data["value"] in setting.published) for b in form["avoid"]]
+    context = {
+        "round": round,
+        "form": form,
+        "answered": setting.answered,
+        "rules": setting.rulebook.in_force,
+        "comparing": plan["plan"].cleaned_data.get("compare"),
+        "likely_runs": [box for box, likely in boxes if likely],
+        "other_runs": [box for box, likely in boxes if not likely],
+    }
+    return render(request, "forming/form.html", context | plan)
 
 
 @require_POST
 def planned_sizes(request: HttpRequest, round_id: int) -> HttpResponse:
-    round = load_round(request, round_id)
-    return render(request, "forming/_sizes.html", _plan(round, request.POST))
+    setting = Setting(load_round(request, round_id))
+    return render(request, "forming/_sizes.html", _plan(setting, request.POST))
 
 
-def _plan(round: Round, choices: Any) -> dict[str, Any]:
-    plan = FormingForm(choices, round)
+def _plan(setting: Setting, choices: Any) -> dict[str, Any]:
+    plan = FormingForm(choices, setting)
     plan.is_valid()
-    return {"plan": plan, "sitting_out": plan.students - sum(plan.sizes)}
+    return {
+        "plan": plan,
+        "sitting_out": plan.students - sum(plan.sizes),
+        "within": setting.rulebook.rules().within,
+    }

@@ -4,20 +4,24 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from teampair.cohorts.actions import mail, runs
+from teampair.cohorts.forms.editing import PublishForm
 from teampair.cohorts.membership import roster_drift
-from teampair.cohorts.models import Run
+from teampair.cohorts.models import Round, Run
 from teampair.cohorts.places import stated_places
+from teampair.cohorts.sentences import describe_conflict
 from teampair.cohorts.snapshots import grouping_of, people_of
 from teampair.cohorts.views.handout import report_mail
 from teampair.cohorts.views.loading import actor, load_round, load_run
 from teampair.cohorts.views.replies import site_url
+from teampair.cohorts.workbench.cards import in_natural_order
+from teampair.cohorts.workbench.figures import verdict
 
 
 def history(request: HttpRequest, round_id: int) -> HttpResponse:
@@ -29,20 +33,67 @@ def history(request: HttpRequest, round_id: int) -> HttpResponse:
     )
     if not listed:
         return redirect("form_teams", round.pk)
-    return render(request, "runs/history.html", {"round": round, "runs": listed.order_by("-pk")})
+    elsewhere = _finished(Run.objects.filter(round__cohort=round.cohort).exclude(round=round))
+    context = {
+        "round": round,
+        "runs": listed.order_by("-pk"),
+        "elsewhere": elsewhere.select_related("round").order_by("-round", "-pk"),
+    }
+    return render(request, "runs/history.html", context)
+
+
+def _finished(runs: QuerySet[Run]) -> QuerySet[Run]:
+    return runs.filter(status=Run.Status.DONE).defer("people", "result")
 
 
 def run(request: HttpRequest, run_id: int) -> HttpResponse:
     run = load_run(request, run_id)
-    context = {"run": run, "round": run.round}
+    context: dict[str, Any] = {"run": run, "round": run.round}
+    if run.is_pending:
+        return render(request, "runs/pending.html", context)
     if run.result is None:
-        return render(
-            request, "runs/pending.html" if run.is_pending else "runs/failed.html", context
-        )
+        conflict = describe_conflict((run.failure or {}).get("conflict", ()), people_of(run))
+        return render(request, "runs/failed.html", context | {"conflict": conflict})
+    context |= _teams_and_report(run, run.result)
+    if context["shows_places"]:
+        runs.note_viewing(actor(request), run)
     arrived, left = roster_drift(run.round, run)
-    can_mail = settings.MAIL_CONFIGURED and run.round.participants.exclude(email="").exists()
-    extra = {"arrived": arrived, "left": left, "can_mail": can_mail}
-    return render(request, "runs/run.html", context | extra | _teams_and_report(run, run.result))
+    extra = {
+        "arrived": arrived,
+        "left": left,
+        "can_mail": can_mail(run.round),
+        "rival": _rival(run),
+        "unsaved": run.edits.filter(instructor=actor(request)).exclude(steps=[]).exists(),
+    }
+    return render(request, "runs/run.html", context | extra)
+
+
+def can_mail(round: Round) -> bool:
+    return bool(settings.MAIL_CONFIGURED and round.participants.exclude(email="").exists())
+
+
+def _rival(run: Run) -> Run | None:
+    """Return a run with changes that these teams lack: the published one, or a colleague's edit."""
+    done = _finished(run.round.runs.all()).in_bulk()
+
+    def line(key: int | None) -> set[int]:
+        keys = set()
+        while key is not None and key in done:
+            keys.add(key)
+            key = done[key].parent_id
+        return keys
+
+    own = line(run.pk)
+    if (out := run.round.published_run_id) and out not in own and out in done:
+        return done[out]
+    rivals = [
+        other
+        for other in done.values()
+        if other.parent_id in own - {run.pk}
+        and other.pk not in own
+        and other.created_by_id != run.created_by_id
+    ]
+    return max(rivals, key=lambda other: other.pk, default=None)
 
 
 def _teams_and_report(run: Run, result: dict[str, Any]) -> dict[str, Any]:
@@ -61,7 +112,7 @@ def _teams_and_report(run: Run, result: dict[str, Any]) -> dict[str, Any]:
                 for person in team.members
             ],
         }
-        for team in grouping.teams
+        for team in sorted(grouping.teams, key=lambda team: in_natural_order(team.name))
     ]
     return {
         "teams": teams,
@@ -71,6 +122,9 @@ def _teams_and_report(run: Run, result: dict[str, Any]) -> dict[str, Any]:
         "rated": len(report["placements"]),
         "guarantee": result["guarantee"],
         "worst_off": [people[key].name for key in report["worst_off"]],
+        "shows_places": bool(places),
+        "asked": run.inputs.data["rules"],
+        **verdict(report, people, run.team_names),
     }
 
 
@@ -85,7 +139,10 @@ def cancel_run(request: HttpRequest, run_id: int) -> HttpResponse:
 def publish(request: HttpRequest, run_id: int) -> HttpResponse:
     run = load_run(request, run_id)
     site = site_url(request) if "mail" in request.POST else None
-    count = runs.publish_run(actor(request), run, site)
+    form, seen = PublishForm(request.POST), run.round.published_run_id
+    if "seen" in request.POST and form.is_valid():
+        seen = form.cleaned_data["seen"]
+    count = runs.publish_over(actor(request), run, seen, site)
     report_mail(request, count, _("Published. Each student now sees their own team."))
     return redirect(run)
 

@@ -1,0 +1,123 @@
+"""Editing teams by hand. Each step is a form's POST; with htmx the reply is the board alone."""
+
+from dataclasses import dataclass
+from typing import Any
+from uuid import uuid4
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from teampair.cohorts.actions import editing
+from teampair.cohorts.actions.errors import Refused
+from teampair.cohorts.actions.runs import note_viewing
+from teampair.cohorts.forms.editing import TEAM_NAME_LENGTH, SaveForm, StepForm
+from teampair.cohorts.forms.forming import new_seed
+from teampair.cohorts.models import Edits, Run
+from teampair.cohorts.views.loading import actor, load_run
+from teampair.cohorts.workbench.basis import Basis
+from teampair.cohorts.workbench.board import Board
+from teampair.cohorts.workbench.cards import describe_board
+
+
+@dataclass
+class Reply:
+    """What the page says and shows after a step. `focus` is the id of an element."""
+
+    focus: str = ""
+    said: str = ""
+    refusal: str = ""
+    picked: int | None = None
+    renaming: str = ""
+
+
+def board(request: HttpRequest, run_id: int) -> HttpResponse:
+    run = load_run(request, run_id, done=True)
+    basis, edits, reply = Basis(run), editing.edits_of(actor(request), run), Reply()
+    if request.method == "POST":
+        form = StepForm(request.POST)
+        try:
+            reply = _respond(basis, edits, form)
+        except Refused as refusal:
+            edits, reply = editing.edits_of(actor(request), run), _refused(request, refusal)
+    state = Board(basis, edits.steps)
+    shown = describe_board(state, reply.picked, reply.focus)
+    if shown["figures"].places:
+        note_viewing(actor(request), run)
+    context = {
+        "run": run,
+        "round": run.round,
+        "board": state,
+        "basis": basis,
+        "edits": edits,
+        "reply": reply,
+        "key": uuid4(),
+        "name_length": TEAM_NAME_LENGTH,
+        "typed_name": request.POST.get("name"),
+    }
+    template = "board/_board.html" if request.headers.get("HX-Request") else "board/board.html"
+    return render(request, template, context | shown | _colleagues(run, edits))
+
+
+def _respond(basis: Basis, edits: Edits, form: StepForm) -> Reply:
+    if not form.is_valid():
+        raise Refused(" ".join(str(text) for texts in form.errors.values() for text in texts))
+    step, revision = form.cleaned_data["step"], form.cleaned_data["revision"]
+    match step:
+        case ["pick", key] if key in basis.people:
+            said = _("Selected %(name)s.") % {"name": basis.people[key].name}
+            return Reply(f"seat-{key}", said, picked=key)
+        case ["leave", key]:
+            return Reply(f"seat-{key}", _("Nobody is selected."))
+        case ["ask-name", at]:
+            return Reply("team-name", renaming=str(at))
+        case ["keep-name", at]:
+            return Reply(f"rename-{at}")
+        case ["undo"] if edits.steps:
+            *earlier, last = edits.steps
+            editing.set_steps(edits, earlier, revision)
+            return Reply("undo" if earlier else _focus_after(last), _("Undid the last change."))
+        case ["discard"]:
+            editing.set_steps(edits, [], revision)
+            return Reply("board-title", _("Discarded your changes."))
+    said = Board(basis, edits.steps).take(step)
+    editing.set_steps(edits, [*edits.steps, step], revision)
+    return Reply(_focus_after(step), said)
+
+
+def _focus_after(step: list[Any]) -> str:
+    return f"{step[0] if step[0] in ('rename', 'lock-team') else 'seat'}-{step[1]}"
+
+
+def _refused(request: HttpRequest, refusal: Refused) -> Reply:
+    verb, _colon, at = request.POST.get("step", "").partition(":")
+    if verb == "rename":
+        return Reply("team-name", refusal=str(refusal), renaming=at)
+    return Reply(f"seat-{at.partition(':')[0]}", refusal=str(refusal))
+
+
+def _colleagues(run: Run, edits: Edits) -> dict[str, Any]:
+    others = run.edits.exclude(instructor=edits.instructor).exclude(steps=[])
+    saved = run.children.filter(status=Run.Status.DONE).defer("people", "result")
+    return {
+        "also_editing": [str(each.instructor) for each in others.select_related("instructor")],
+        "saved_since": saved.order_by("pk").last(),
+    }
+
+
+@require_POST
+def save_board(request: HttpRequest, run_id: int) -> HttpResponse:
+    run = load_run(request, run_id, done=True)
+    form, edits = SaveForm(request.POST), editing.edits_of(actor(request), run)
+    if not form.is_valid():
+        return redirect("board", run.pk)
+    revision, key = form.cleaned_data["revision"], form.cleaned_data["key"]
+    if "again" in request.POST:
+        return redirect(editing.form_the_rest(edits, revision, key, new_seed()))
+    saved = editing.save_board(edits, revision, key)
+    if saved != run:
+        text = _("Saved as %(run)s. Students see it once you publish it.")
+        messages.success(request, text % {"run": saved})
+    return redirect(saved)

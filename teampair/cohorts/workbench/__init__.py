@@ -1,0 +1,1 @@
+"""What the instructor's tools work out. Nothing here writes to the database."""

@@ -1,0 +1,114 @@
+"""A board as its page shows it."""
+
+import re
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from django.contrib.humanize.templatetags.humanize import ordinal
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from teampair.cohorts.models import Run
+from teampair.cohorts.search import fold
+from teampair.cohorts.workbench.board import NO_TEAM, Board
+from teampair.cohorts.workbench.figures import check_rules, figures_of, verdict
+from teampair.engine.ruled.swaps import Swap, suggest_swaps
+
+SUGGESTIONS = 3
+
+
+def in_natural_order(name: str) -> list[Any]:
+    """A sorting key that puts Team 2 before Team 10."""
+    parts = re.split(r"([0-9]{1,9})", fold(name))
+    return [int(part) if at % 2 else part for at, part in enumerate(parts)]
+
+
+def describe_board(board: Board, picked: int | None, focus: str) -> dict[str, Any]:
+    basis, kind = board.basis, board.basis.stored.kind
+    report = check_rules(basis, board.groups)
+    figures = figures_of(basis.answers, board.groups, kind)
+    troubled = {key for miss in report["broken"] for key in miss["students"]}
+    nth = cache(ordinal)
+
+    def seat(key: int) -> dict[str, Any]:
+        places = figures.places.get(key)
+        return {
+            "key": str(key),
+            "name": basis.people[key].name,
+            "places": ", ".join(map(nth, places or ())),
+            "high": bool(places and places[0] <= 3),
+            "silent": places is None and bool(figures.places),
+            "locked": board.is_locked(key),
+            "troubled": key in troubled,
+            "picked": key == picked,
+            "focused": focus == f"seat-{key}",
+        }
+
+    def card(at: int, members: list[int], locked: bool = False) -> dict[str, Any]:
+        ring = kind == Run.Kind.RING and at != NO_TEAM
+        order = members if ring else sorted(members, key=lambda k: basis.people[k].name.casefold())
+        return {
+            "at": str(at),
+            "name": board.place_name(at),
+            "is_team": at != NO_TEAM,
+            "ring": ring,
+            "locked": locked,
+            "seats": [*map(seat, order)],
+            "takes_moves": not locked and (at != NO_TEAM or not basis.places_everyone),
+            "holds_picked": picked in members,
+        }
+
+    cards = [card(at, board.teams[at].members, board.teams[at].locked) for at in _order(board)]
+    if board.unplaced or not basis.places_everyone:
+        cards.insert(0 if basis.places_everyone else len(cards), card(NO_TEAM, board.unplaced))
+    return {
+        "cards": cards,
+        "figures": figures,
+        "before": figures_of(basis.answers, basis.groups, kind),
+        "picked": None if picked is None else _picked(board, picked),
+        **verdict(report, basis.people, [team.name for team in board.teams]),
+    }
+
+
+def _order(board: Board) -> list[int]:
+    """Order by the names that the run gave, so that a renamed card stays where it is."""
+    names = board.basis.run.team_names
+    first = sorted(range(len(names)), key=lambda at: in_natural_order(names[at]))
+    return [*first, *range(len(names), len(board.teams))]
+
+
+def _picked(board: Board, key: int) -> dict[str, Any]:
+    basis, at = board.basis, board.team_of[key]
+    swaps = []
+    if basis.is_teams and at != NO_TEAM and not board.is_locked(key):
+        rules = replace(basis.rules, locks=list(board.locks.values()))
+        swaps = suggest_swaps(basis.rankings, board.groups, key, rules=rules, limit=SUGGESTIONS)
+    return {
+        "key": str(key),
+        "name": basis.people[key].name,
+        "movable": not board.is_locked(key),
+        "pinned": key in board.pinned,
+        "lockable": basis.is_teams and at != NO_TEAM and not board.teams[at].locked,
+        "swaps": [
+            {
+                "key": str(swap.other),
+                "name": basis.people[swap.other].name,
+                "team": board.place_name(board.team_of[swap.other]),
+                "effect": _effect(swap),
+            }
+            for swap in swaps
+        ],
+    }
+
+
+def _effect(swap: Swap) -> str:
+    effects = [_("Mends a broken rule.")] if swap.broken_change < 0 else []
+    if count := abs(swap.misses_change):
+        more = ngettext("Misses %s more wish.", "Misses %s more wishes.", count)
+        fewer = ngettext("Meets %s more wish.", "Meets %s more wishes.", count)
+        effects.append((more if swap.misses_change > 0 else fewer) % count)
+    if change := round(swap.mean_place_change, 2):
+        text = _("Mean place %s worse.") if change > 0 else _("Mean place %s better.")
+        effects.append(text % f"{abs(change):.2f}")
+    return " ".join(effects) or _("Makes little difference.")
