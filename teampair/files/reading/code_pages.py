@@ -19,7 +19,7 @@ _TURKISH = ["çğıöşüâîû\u0307"]
 _BALTIC = ["ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"]
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 # Signs that text has beside or between words, and never in the middle of one.
-_SIGNS = re.compile(r"\xa0|^[“„«‘¿¡•€£§]|[”“»…°ºª€²]$|^[–—·×]$|(?<=.)[’–—´](?=.)|’$|[　、，・（）]")
+_SIGNS = re.compile(r"\xa0|^[“„«‘¿¡•]|[”“»…°ºª€²]$|^[–—·×€£§]$|(?<=.)[’–—´](?=.)|’$|[　、，・（）]")
 _SAMPLE_BYTES = 100_000
 _SAMPLE_WORDS = 500
 _ENOUGH_WORDS = 6
