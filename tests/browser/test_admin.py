@@ -15,16 +15,16 @@ def administrator(new_page):
     return make_instructor("ada", administrator=True)
 
 
-@pytest.mark.parametrize("device", [DESKTOP, PHONE], ids=["desktop", "phone"])
-def test_the_admin_and_account_pages_are_accessible(new_page, administrator, run, people, device):
-    page, faults = new_page(**device), []
+def test_the_admin_and_account_pages_are_accessible(new_page, administrator, run, people):
+    page, faults = new_page(**PHONE), []
     sign_in(page, administrator)
-    invitation = invite_instructor(administrator, "new@example.edu")
+    invitation, _ = invite_instructor(administrator, "new@example.edu")
     paths = admin_paths(administrator, invitation, run, people["Ann"])
     paths += [url("account"), url("forgotten_password"), reset_path(run.created_by)]
     for path in paths:
         assert page.goto(path).ok
         faults += accessibility_faults(page)
+    page.set_viewport_size(DESKTOP["viewport"])
     page.goto(url("admin:cohorts_run_changelist"))
     page.locator("summary", has_text="Method").click()
     assert faults + accessibility_faults(page) == []

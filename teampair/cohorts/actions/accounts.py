@@ -1,6 +1,7 @@
 """Creating, changing and removing staff accounts."""
 
 from datetime import timedelta
+from uuid import UUID, uuid4
 
 from django.db import transaction
 from django.db.models import Q
@@ -30,14 +31,22 @@ def first_use_invitation() -> Invitation | None:
 
 
 @transaction.atomic
-def invite_instructor(actor: Instructor, email: str, administrator: bool = False) -> Invitation:
-    """Make a link for this address. Any earlier one stops working."""
+def invite_instructor(
+    actor: Instructor, email: str, administrator: bool = False, key: UUID | None = None
+) -> tuple[Invitation, bool]:
+    """Make a link for this address, ending any earlier one, and say whether it is new."""
+    lock(actor)
+    nonce = tokens.digest("invite", f"{key or uuid4()} {email} {administrator}")[:32]
+    if made := Invitation.objects.filter(nonce=nonce).first():
+        return made, False
     Invitation.objects.filter(email__iexact=email).delete()
     text = _("Invited %s as an administrator") if administrator else _("Invited %s")
     record_account_change(actor, text % email)
-    return Invitation.objects.create(
-        email=email, administrator=administrator, expires_at=timezone.now() + INVITATION_LIFE
+    expires_at = timezone.now() + INVITATION_LIFE
+    invitation = Invitation.objects.create(
+        nonce=nonce, email=email, administrator=administrator, expires_at=expires_at
     )
+    return invitation, True
 
 
 @transaction.atomic

@@ -89,11 +89,7 @@ def _erase_from_run(run: Run, student: Student) -> None:
     numbered = (_("Erased student %s") % number for number in count(1))
     placeholder = Person(student.pk, next(name for name in numbered if name not in names.values()))
     run.people = [asdict(placeholder) if p["key"] == student.pk else p for p in run.people]
-    known_as = "|".join(map(re.escape, [names[student.pk], student.name]))
-    run.team_names = [
-        re.sub(rf"(?<!\w)(?:{known_as})(?!\w)", placeholder.name, name, flags=re.IGNORECASE)
-        for name in run.team_names
-    ]
+    _rename_teams(run, [names[student.pk], student.name], placeholder.name)
     if run.result:
         run.result = redaction.result_without_student(run.result, student.pk)
     if run.failure and run.failure.get("message"):
@@ -104,3 +100,15 @@ def _erase_from_run(run: Run, student: Student) -> None:
     inputs = RunInputs.objects.get(run=run)
     inputs.data = redaction.inputs_without_student(inputs.data, student.pk)
     inputs.save(update_fields=["data"])
+
+
+def _rename_teams(run: Run, names: list[str], placeholder: str) -> None:
+    """A team may have been named after the student, in the run or in unsaved edits to it."""
+    pattern = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, names))})(?!\w)", re.IGNORECASE)
+    run.team_names = [pattern.sub(placeholder, name) for name in run.team_names]
+    for edits in run.edits.select_for_update():
+        edits.steps = [
+            [*start, pattern.sub(placeholder, last) if isinstance(last, str) else last]
+            for *start, last in edits.steps
+        ]
+        edits.save(update_fields=["steps"])

@@ -12,8 +12,9 @@ from django.utils.translation import gettext_lazy as _
 
 from teampair.cohorts.actions import accounts, passwords, staff_mail
 from teampair.cohorts.actions.errors import Refused
-from teampair.cohorts.admin.section import Section, badge, path_of
+from teampair.cohorts.admin.section import Section, badge, path_of, time_column
 from teampair.cohorts.forms.accounts import AccountForm, InviteForm
+from teampair.cohorts.forms.rendering import OnceForm
 from teampair.cohorts.models import Instructor, Invitation
 from teampair.cohorts.views.loading import actor
 from teampair.cohorts.views.replies import ask_first, is_local, posted, site_url
@@ -21,7 +22,13 @@ from teampair.cohorts.views.replies import ask_first, is_local, posted, site_url
 
 @admin.register(Instructor)
 class InstructorAdmin(Section):
-    list_display = ["who", "email", "role", "cohort_count", "last_login"]
+    list_display = [
+        "who",
+        "email",
+        "role",
+        "cohort_count",
+        time_column("last_login", _("last signed in")),
+    ]
     list_filter = ["is_active"]
     search_fields = ["name", "email", "username"]
     search_help_text = _("Name or email address")
@@ -29,7 +36,8 @@ class InstructorAdmin(Section):
     row_pages = ("password_link", "remove")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        return super().get_queryset(request).annotate(cohort_count=Count("cohorts"))
+        instructors: QuerySet[Instructor] = super().get_queryset(request)
+        return instructors.annotate(cohort_count=Count("cohorts"))
 
     @admin.display(description=_("name"), ordering="name")
     def who(self, instructor: Instructor) -> str:
@@ -91,7 +99,7 @@ class InstructorAdmin(Section):
 
 @admin.register(Invitation)
 class InvitationAdmin(Section):
-    list_display = ["email", "role", "standing", "expires_at"]
+    list_display = ["email", "role", "standing", time_column("expires_at", _("expires"))]
     search_fields = ["email"]
     search_help_text = _("Email address")
     when_empty = _("Nobody is waiting. An invitation is listed here until it is used.")
@@ -115,8 +123,8 @@ class InvitationAdmin(Section):
             life = accounts.INVITATION_LIFE.days
             context = {"form": form, "can_mail": settings.MAIL_CONFIGURED, "days": life}
             return self.show(request, "invite", **context)
-        invitation = accounts.invite_instructor(actor(request), **form.cleaned_data)
-        if settings.MAIL_CONFIGURED:
+        invitation, is_new = accounts.invite_instructor(actor(request), **form.cleaned_data)
+        if is_new and settings.MAIL_CONFIGURED:
             try:
                 staff_mail.mail_invitation(actor(request), invitation, site_url(request))
             except Refused as refusal:
@@ -128,7 +136,7 @@ class InvitationAdmin(Section):
     def detail(self, request: HttpRequest, row: Invitation) -> HttpResponse:
         link = site_url(request) + row.path
         context = {"link": link, "local": is_local(link), "expired": _has_expired(row)}
-        return self.show(request, "invitation", invitation=row, **context)
+        return self.show(request, "invitation", invitation=row, once=OnceForm(), **context)
 
     def revoke(self, request: HttpRequest, row: Invitation) -> HttpResponse:
         if request.method != "POST":

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from teampair.cohorts.actions import cohorts
 from teampair.cohorts.actions.retention import retention_days
-from teampair.cohorts.admin.section import Section, badge, path_of
+from teampair.cohorts.admin.section import Section, badge, path_of, time_column
 from teampair.cohorts.forms.cohorts import HandOverForm
 from teampair.cohorts.models import Cohort, Student
 from teampair.cohorts.views import custody, privacy
@@ -45,7 +45,13 @@ class StandingFilter(admin.SimpleListFilter):
 
 @admin.register(Cohort)
 class CohortAdmin(Section):
-    list_display = ["name", "taught_by", "size", "standing", "created_at"]
+    list_display = [
+        "name",
+        "taught_by",
+        "size",
+        "standing",
+        time_column("created_at", _("created")),
+    ]
     list_filter = [StandingFilter, "instructors"]
     search_fields = ["name", "instructors__name", "instructors__email"]
     search_help_text = _("Cohort or instructor")
@@ -54,7 +60,8 @@ class CohortAdmin(Section):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         size = Count("students", filter=Q(students__removed_at=None), distinct=True)
-        return super().get_queryset(request).annotate(size=size).prefetch_related("instructors")
+        rows: QuerySet[Cohort] = super().get_queryset(request)
+        return rows.annotate(size=size).prefetch_related("instructors")
 
     @admin.display(description=_("instructors"))
     def taught_by(self, cohort: Cohort) -> str:
@@ -91,7 +98,7 @@ class StudentAdmin(Section):
     list_filter = ["cohort"]
     list_select_related = ["cohort"]
     search_fields = ["name", "email", "school_id"]
-    search_help_text = _("Name, email address or student ID")
+    search_help_text = _("Name, email address or ID")
     ordering = ["name", "pk"]
     when_empty = _("Students appear here as instructors add them.")
     row_pages = ("export", "erase")

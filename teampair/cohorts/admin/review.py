@@ -69,7 +69,9 @@ def _rules(rules: dict[str, Any], names: list[str]) -> Iterator[str]:
         yield describe_rule("never_alone", column=column, value=value)
     if rules["avoid"]:
         yield _("Avoid the pairs of earlier teams")
-    if rules["one_of_top"]:
+    if rules["one_of_top"] == 1:
+        yield _("Give everyone their first choice")
+    elif rules["one_of_top"]:
         yield _("Give everyone one of their top %s") % rules["one_of_top"]
 
 

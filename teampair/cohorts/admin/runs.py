@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from teampair.cohorts.actions import verifying
 from teampair.cohorts.admin.review import review_of
-from teampair.cohorts.admin.section import Section, badge, path_of
+from teampair.cohorts.admin.section import Section, badge, path_of, time_column
 from teampair.cohorts.models import Run
 from teampair.cohorts.models.audit import Verification
 from teampair.cohorts.staff_tasks import verify_run
@@ -21,7 +21,14 @@ from teampair.cohorts.views.loading import actor
 
 @admin.register(Run)
 class RunAdmin(Section):
-    list_display = ["title", "cohort", "instructor", "method", "standing", "created_at"]
+    list_display = [
+        "title",
+        "cohort",
+        "instructor",
+        "method",
+        "standing",
+        time_column("created_at", _("date")),
+    ]
     list_filter = ["round__cohort", "created_by", "method", "created_at"]
     date_hierarchy = "created_at"
     search_fields = [
@@ -31,7 +38,7 @@ class RunAdmin(Section):
         "created_by__email",
         "method",
     ]
-    search_help_text = _("Cohort, round, instructor or method")
+    search_help_text = _("Cohort, round or instructor")
     when_empty = _("Each forming of teams is kept, and appears here.")
     row_pages = ("verify",)
 

@@ -12,6 +12,8 @@ from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from teampair.cohorts.templatetags.pages import moment
+
 if TYPE_CHECKING:
     ModelAdmin = admin.ModelAdmin[Any]
 else:
@@ -28,10 +30,22 @@ def badge(text: object, tone: str = "") -> SafeString:
     return format_html('<span class="badge {}">{}</span>', tone, text)
 
 
+def time_column(field: str, heading: Any) -> Callable[[Model], str | None]:
+    """Return a column that writes a time as the other pages do."""
+
+    @admin.display(description=heading, ordering=field)
+    def time(row: Model) -> str | None:
+        value = getattr(row, field)
+        return moment(value) if value else None
+
+    return time
+
+
 class Section(ModelAdmin):
     """A list that Django searches and filters. Its editing is off: writes go through actions."""
 
     actions = None
+    empty_value_display = "–"
     ordering = ["-pk"]
     show_facets = admin.ShowFacets.NEVER
     show_full_result_count = False

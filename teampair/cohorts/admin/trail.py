@@ -8,14 +8,14 @@ from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from teampair.cohorts.admin.section import Section, path_of
+from teampair.cohorts.admin.section import Section, path_of, time_column
 from teampair.cohorts.models import AuditEntry
 from teampair.cohorts.trail import readable
 
 
 @admin.register(AuditEntry)
 class AuditEntryAdmin(Section):
-    list_display = ["at", "who", "what", "cohort_name", "about"]
+    list_display = ["what", "who", "cohort_name", "about", time_column("at", _("time"))]
     list_display_links = None
     list_filter = ["action", "cohort", "actor", "at"]
     search_fields = ["actor_name", "cohort_name", "detail"]

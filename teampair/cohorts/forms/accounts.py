@@ -9,7 +9,7 @@ from django.db.models import Q
 from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from teampair.cohorts.forms.rendering import LineField
+from teampair.cohorts.forms.rendering import LineField, OnceForm
 from teampair.cohorts.models import Instructor
 
 ADMINISTRATOR_HINT = _("Manages accounts, and can reach the data of every cohort.")
@@ -110,7 +110,7 @@ class ForgottenPasswordForm(forms.Form):
     )
 
 
-class InviteForm(forms.Form):
+class InviteForm(OnceForm):
     email = forms.EmailField(
         label=_("Their email address"),
         help_text=_("They will sign in with it."),

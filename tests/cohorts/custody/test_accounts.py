@@ -1,4 +1,8 @@
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
+
 import pytest
+from django.db import connection
 
 from teampair.cohorts.actions import accounts
 from teampair.cohorts.actions.errors import Refused
@@ -49,11 +53,25 @@ def test_the_last_administrator_cannot_be_removed(office, administrator):
     assert accounts.has_administrator()
 
 
-def test_two_administrators_cannot_remove_each_other(administrator):
-    other = make_instructor("other", administrator=True)
-    accounts.remove_account(administrator, Instructor.objects.get(pk=other.pk))
-    with pytest.raises(Refused, match="only administrator"):
-        accounts.remove_account(other, administrator)
+@pytest.mark.django_db(transaction=True)
+def test_two_administrators_cannot_remove_each_other_at_the_same_moment(administrator):
+    keys = [administrator.pk, make_instructor("other", administrator=True).pk]
+    together = Barrier(2)
+
+    def remove(keys):
+        actor, leaving = (Instructor.objects.get(pk=key) for key in keys)
+        together.wait()
+        try:
+            accounts.remove_account(actor, leaving)
+        except Refused:
+            return "refused"
+        finally:
+            connection.close()
+        return "removed"
+
+    with ThreadPoolExecutor(2) as pool:
+        assert sorted(pool.map(remove, [keys, keys[::-1]])) == ["refused", "removed"]
+    assert accounts.has_administrator()
 
 
 def test_an_administrator_with_a_successor_can_step_down(office, administrator, owner, teacher):

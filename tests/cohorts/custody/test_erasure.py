@@ -32,7 +32,7 @@ def zeb(owner, cohort, round, people, with_mail):
         email="zq77@example.org",
         school_id="ID-4471",
         identifiers={"username": "zquser"},
-        attributes={"Home": "Gozo"},
+        attributes={"Home": "Gozo", "Year": "3"},
         goes_by="Zebby",
         brings="I juggle",
     )
@@ -46,8 +46,9 @@ def zeb(owner, cohort, round, people, with_mail):
         Rule.objects.create(cohort=cohort, kind="apart").students.set(members)
     roster = {student.pk: {"Home": "Malta"} for student in cohort.roster} | {zeb.pk: zeb.attributes}
     make_run(round, size=2, rules=Rules(within="Home", roster=roster))
-    run = make_run(round, publish=True, size=3, rules=Rules(never_alone="Home=Gozo", roster=roster))
+    run = make_run(round, publish=True, size=3, rules=Rules(never_alone="Year=3", roster=roster))
     Run.objects.filter(pk=run.pk).update(team_names=["Zebulon Quill's team", "Team 2"])
+    run.edits.create(instructor=owner, steps=[["rename", 1, "With zebulon quill"]])
     later = make_round(cohort, title="Labs")
     room.open_door(later, accepts_new_names=False)
     room.claim_name(later, "secret", zeb)
@@ -56,7 +57,7 @@ def zeb(owner, cohort, round, people, with_mail):
 
 def test_nothing_of_an_erased_student_is_left_in_the_database(teacher, zeb):
     assert all(tables_holding(trace) for trace in TRACES)
-    assert tables_holding("Gozo") >= {"student", "run", "runinputs"}
+    assert tables_holding("Gozo") >= {"student", "runinputs"}
     assert "Erase Zebulon Quill from Biology?" in text_of(teacher.get(url("erase_student", zeb)))
 
     teacher.post(url("erase_student", zeb))
@@ -99,6 +100,14 @@ def test_in_a_run_they_become_a_placeholder_without_a_ranking(owner, zeb, people
     places = {p["student"]: p["mean_place"] for p in run.result["report"]["placements"]}
     assert places.pop(key) is None
     assert all(places.values())
+
+
+def test_reports_and_failures_no_longer_tell_of_their_columns(owner, zeb):
+    [miss] = Run.objects.get(status="done").result["report"]["misses"]
+    assert (miss["students"], miss["value"]) == ([zeb.pk], "3")
+    erasure.erase_student(owner, zeb)
+    assert Run.objects.get(status="done").result["report"]["misses"] == []
+    assert "was erased" in Run.objects.get(status="failed").failure["message"]
 
 
 def test_a_run_that_they_were_not_in_is_untouched(owner, cohort, run):

@@ -1,4 +1,5 @@
 import smtplib
+from uuid import uuid4
 
 from django.core.mail import EmailMessage
 from django.test import Client
@@ -48,8 +49,10 @@ def test_an_administrator_can_be_invited(office):
     assert Instructor.objects.get(name="Nia").is_superuser
 
 
-def test_with_mail_the_link_is_sent(office, with_mail, mailoutbox):
-    assert "has been mailed" in text_of(invite(office))
+def test_with_mail_the_link_is_sent_once_for_a_double_click(office, with_mail, mailoutbox):
+    key = uuid4()
+    assert "has been mailed" in text_of(invite(office, key=key))
+    invite(office, key=key)
     assert [mail.to for mail in mailoutbox] == [["new@example.edu"]]
     assert f"http://testserver{Invitation.objects.get().path}" in mailoutbox[0].body
 
@@ -65,7 +68,7 @@ def test_when_mail_fails_the_link_can_still_be_copied(office, with_mail, monkeyp
 
 
 def test_an_expired_link_makes_no_account(office, administrator):
-    invitation = invite_instructor(administrator, "new@example.edu")
+    invitation, _ = invite_instructor(administrator, "new@example.edu")
     assert (invitation.expires_at - timezone.now()).days == 6
     Invitation.objects.update(expires_at=timezone.now())
     assert accept(invitation).status_code == 404
@@ -73,7 +76,7 @@ def test_an_expired_link_makes_no_account(office, administrator):
 
 
 def test_a_revoked_link_makes_no_account(office, administrator):
-    invitation = invite_instructor(administrator, "new@example.edu")
+    invitation, _ = invite_instructor(administrator, "new@example.edu")
     office.get(admin_url(invitation, "revoke"))
     assert Client().get(invitation.path).status_code == 200
     office.post(admin_url(invitation, "revoke"))
@@ -81,7 +84,7 @@ def test_a_revoked_link_makes_no_account(office, administrator):
 
 
 def test_inviting_again_ends_the_earlier_link(office, administrator):
-    first = invite_instructor(administrator, "new@example.edu")
+    first, _ = invite_instructor(administrator, "new@example.edu")
     invite(office, "NEW@example.edu", administrator="False")
     assert accept(first).status_code == 404
     assert not Invitation.objects.get().administrator

@@ -20,7 +20,7 @@ from tests.routes import Scene
 
 
 def paths_for(administrator, run):
-    invitation = invite_instructor(administrator, "new@example.edu")
+    invitation, _ = invite_instructor(administrator, "new@example.edu")
     return admin_paths(administrator, invitation, run, run.round.cohort.roster.first())
 
 
