@@ -36,7 +36,7 @@ def measure(options):
                 costs = {n: pool.apply(_cost, (n, size, answers)) for n in SECONDS}
                 rows += [[size, answers, *_cells(n, cost)] for n, cost in costs.items()]
                 growth.append([size, answers, *_growth(costs[200], costs[2000])])
-    columns = ["students", "time", "peak memory", "longest wait for progress", "target", ""]
+    columns = ["students", "time", "peak memory", "most CPU time without progress", "target", ""]
     ratios = ["time, 2,000 over 200", "added memory, 2,000 over 200", "target", ""]
     parts = [
         table(["size", "rankings", *columns], rows),
@@ -50,8 +50,8 @@ def _cost(n, size, answers):
     at_rest = _peak_mib()
     rng = np.random.default_rng(5)
     rankings = hand_in(spread(n, rng), answers, rng)
-    beats = [time.perf_counter()]
-    form = partial(form_teams, progress=lambda _: beats.append(time.perf_counter()))
+    beats = [time.process_time()]
+    form = partial(form_teams, progress=lambda _: beats.append(time.process_time()))
     with threadpool_limits(1):
         took = median_time(1 if n > 200 else 3, form, rankings, size=size)
     return Cost(took, _peak_mib(), _peak_mib() - at_rest, np.diff(beats).max())

@@ -11,7 +11,7 @@ from teampair.engine.answers import Answers
 from teampair.engine.arrays import Floats
 from teampair.engine.estimate.orders import Orders
 from teampair.engine.estimate.pattern import PatternFinder
-from teampair.engine.progress import steps
+from teampair.engine.progress import stage
 from teampair.engine.types import Progress
 
 # Rounds by class size. A large class settles sooner, and full rankings sooner still.
@@ -34,9 +34,10 @@ def fit_model(
     model = _Model(answers, rng)
     values = np.zeros((len(answers), len(answers)))
     rounds = _ROUNDS_WHEN_FULL if answers.stated.mean() > _NEARLY_FULL else _ROUNDS
-    for step in steps(round(np.interp(len(answers), _CLASS_SIZES, rounds)), progress):
+    count = round(np.interp(len(answers), _CLASS_SIZES, rounds))
+    for step in range(count):
         values *= _MEMORY
-        model.refine(values, first=step == 0)
+        model.refine(values, step == 0, stage(progress, step / count, (step + 1) / count))
     np.fill_diagonal(values, 0)
     return values, model.private
 
@@ -57,10 +58,12 @@ class _Model:
         self.pattern, self.news, self.weight, self.pull = np.zeros((4, n, n))
         self.their_weight, self.their_pull = np.zeros((2, n, n))
 
-    def refine(self, values: Floats, first: bool) -> None:
+    def refine(self, values: Floats, first: bool, progress: Progress) -> None:
         """Do one round, and add the expected values to `values`."""
         damping = 1.0 if first else _DAMPING
+        progress(0)
         private_surprise = self._hear_students(damping)
+        progress(0.5)
         self.their_weight[:], self.their_pull[:] = self.weight.T, self.pull.T
         personal_surprise = self._find_pattern(damping)
         for rows in self.rows:
@@ -69,6 +72,7 @@ class _Model:
             self.personal = max(self.personal * personal_surprise**0.5, _LEAST_PERSONAL)
             self.private = max(self.private * private_surprise**0.5, _LEAST_PRIVATE)
         self._rescale()
+        progress(0.9)
 
     def _hear_students(self, damping: float) -> float:
         """Weigh each ranking against the pattern and the other student's word.

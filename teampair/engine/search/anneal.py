@@ -40,15 +40,13 @@ def anneal(
     copies, stages, stage_steps = _budget(n, len(sizes), width, effort)
     population = Population(values, sizes, copies, rng)
     noise = rng.gumbel(size=(width * width + 1) * copies * (len(sizes) // 2) + _NOISE_OFFSETS)
-    targets = np.geomspace(_FIRST_LOSSES, _LAST_LOSSES, stages) * 2 * width / (len(sizes) - 1)
-    targets *= min(1, _MOST_LOSING_MEETINGS / np.median(targets) / 2)
+    wanted = _schedule(stages, len(sizes), width)
     temperature = 0.3 * float(values.std())
     best_total, best = -np.inf, population.grouping(0)
     for stage in steps(stages, progress):
         heat = temperature if stage < stages - _FROZEN_STAGES else 0.0
         losing = _run_stage(population, width, noise * heat, stage_steps, rng)
-        wanted = min(targets[stage], _MOST_LOSING_MEETINGS)
-        temperature *= float(np.clip((wanted / (losing + NEGLIGIBLE)) ** 0.25, 0.6, 1.3))
+        temperature *= float(np.clip((wanted[stage] / (losing + NEGLIGIBLE)) ** 0.25, 0.6, 1.3))
         totals = population.totals()
         if totals.max() > best_total:
             best_total, best = totals.max(), population.grouping(int(totals.argmax()))
@@ -57,8 +55,19 @@ def anneal(
     return best
 
 
+def _schedule(stages: int, teams: int, width: int) -> Floats:
+    """Return the share of meetings that should make a losing swap in each stage."""
+    shares = np.geomspace(_FIRST_LOSSES, _LAST_LOSSES, stages) * 2 * width / (teams - 1)
+    # A few large teams meet too seldom to make that many swaps.
+    shares *= min(1, _MOST_LOSING_MEETINGS / np.median(shares) / 2)
+    return np.minimum(shares, _MOST_LOSING_MEETINGS)
+
+
 def _budget(students: int, teams: int, width: int, effort: Effort) -> tuple[int, int, int]:
-    """Return the number of copies, the number of stages, and the steps in a stage."""
+    """Return the number of copies, the number of stages, and the steps in a stage.
+
+    There are enough copies for the arithmetic of a step to outweigh the cost of calling numpy.
+    """
     swaps_in_copy = teams // 2 * (width * width + 8)
     copies = int(np.clip(scaled(10_000, effort) ** 0.5 * 100 // swaps_in_copy, 1, 48))
     total = scaled(min(1.5 * students**2, 40 * students, 4500 + 4 * students), effort)

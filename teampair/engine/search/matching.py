@@ -23,7 +23,7 @@ def exact_pairs(values: Floats, count: int) -> Ints:
     first = _match(surplus, shortlist)
     # No surplus is positive, so a pair below this whole matching's total is in no better one.
     floor = surplus[first[:, 0], first[:, 1]].sum() - 1 / _RESOLUTION
-    possible = surplus >= floor
+    possible = np.triu(surplus >= floor)
     pairs = _match(surplus, possible) if (possible & ~shortlist).any() else first
     return pairs[pairs[:, 1] < n]
 

@@ -14,7 +14,7 @@ from teampair.engine.types import Effort, Progress
 # Counting twice whoever sits out. Exact matching cannot be interrupted, and past this size an
 # awkward class holds it for seconds.
 _MOST_EXACT = 400
-_ROUNDS = 60
+_ROUNDS = 40
 
 
 def best_pairs(

@@ -10,8 +10,8 @@ from teampair.engine.arrays import Floats
 from teampair.engine.progress import steps
 from teampair.engine.types import Progress
 
-_TEMPERATURES = np.geomspace(0.1, 0.0003, 10)
-_SCALINGS = 12
+_TEMPERATURES = np.geomspace(0.1, 0.0003, 8)
+_SCALINGS = 10
 
 
 def surpluses(values: Floats, progress: Progress | None = None) -> Floats:
@@ -21,9 +21,11 @@ def surpluses(values: Floats, progress: Progress | None = None) -> Floats:
     """
     surplus = values.copy()
     np.fill_diagonal(surplus, -np.inf)
+    _charge(surplus, surplus.max(axis=1) / 2)
+    odds = np.empty_like(surplus)
     for step in steps(len(_TEMPERATURES), progress):
-        _charge(surplus, surplus.max(axis=1) / 2)
-        odds = np.exp(np.maximum(surplus / _TEMPERATURES[step], -50))
+        np.divide(surplus, _TEMPERATURES[step], out=odds)
+        np.exp(np.clip(odds, -50, 50, out=odds), out=odds)
         scale = np.ones(len(values))
         for _ in range(_SCALINGS):
             scale = np.sqrt(scale / (odds @ scale))
@@ -33,4 +35,5 @@ def surpluses(values: Floats, progress: Progress | None = None) -> Floats:
 
 
 def _charge(surplus: Floats, prices: Floats) -> None:
-    surplus -= prices + prices[:, None]
+    surplus -= prices
+    surplus -= prices[:, None]

@@ -12,7 +12,7 @@ from teampair.engine.search.normalise import NEGLIGIBLE
 from teampair.engine.types import Progress
 
 # Bounds the time of a round, which grows with the cube of this when the values are smooth.
-_MOST_TEAMS = 400
+_MOST_TEAMS = 250
 
 
 def reassign(

@@ -13,7 +13,7 @@ from teampair.engine.search.pairs import best_pairs
 from teampair.engine.search.reassign import reassign
 from teampair.engine.types import Effort, Progress
 
-_MOST_ROUNDS = 120
+_ROUNDS_BY_TEAMS = ((2, 12, 250, 500), (20, 120, 120, 200))
 # Annealing often finds a better trio than matching does, which counts while the class is small.
 _MOST_ANNEALED_IN_PAIRS = 100
 
@@ -32,7 +32,7 @@ def best_teams(
     if set(sizes) == {2}:
         return best_pairs(values, len(sizes), rng, effort, progress)
     values = normalised(values)
-    rounds = scaled(min(10 * len(sizes), _MOST_ROUNDS), effort)
+    rounds = scaled(np.interp(len(sizes), *_ROUNDS_BY_TEAMS), effort)
     odd_pairs = sorted(sizes) == [2] * (len(sizes) - 1) + [3]
     found = []
     if odd_pairs:
