@@ -54,7 +54,9 @@ class Board:
     def locks(self) -> dict[int, Lock]:
         """The lock of each team that has one, by the team's position."""
         locks = {
-            at: Lock([k for k in team.members if team.locked or k in self.pinned], team.locked)
+            at: Lock(
+                [k for k in sorted(team.members) if team.locked or k in self.pinned], team.locked
+            )
             for at, team in enumerate(self.teams)
         }
         return {at: lock for at, lock in locks.items() if lock.students}

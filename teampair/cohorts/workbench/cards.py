@@ -36,8 +36,8 @@ def describe_board(board: Board, picked: int | None, focus: str) -> dict[str, An
         return {
             "key": str(key),
             "name": basis.people[key].name,
-            "places": ", ".join(map(nth, places or ())),
-            "high": bool(places and places[0] <= 3),
+            "high": ", ".join(nth(place) for place in places or () if place <= 3),
+            "lower": ", ".join(nth(place) for place in places or () if place > 3),
             "silent": places is None and bool(figures.places),
             "locked": board.is_locked(key),
             "troubled": key in troubled,
@@ -51,6 +51,7 @@ def describe_board(board: Board, picked: int | None, focus: str) -> dict[str, An
         return {
             "at": str(at),
             "name": board.place_name(at),
+            "size": ngettext("%s student", "%s students", len(members)) % len(members),
             "is_team": at != NO_TEAM,
             "ring": ring,
             "locked": locked,

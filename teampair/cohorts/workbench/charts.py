@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from math import comb, cos, radians, sin
 from typing import Any
+from unicodedata import east_asian_width
 
 from django.contrib.humanize.templatetags.humanize import ordinal
 from django.utils.text import Truncator
@@ -90,7 +91,18 @@ def sociogram(reading: Reading, keys: Sequence[int]) -> dict[str, Any]:
         for other in reading.choices[key]
         if other in angles
     ]
-    return {"bands": bands, "nodes": nodes, "links": sorted(links, key=lambda link: link["met"])}
+    reach = RADIUS + 24 + max(_width(label["text"]) for label in (*bands, *nodes))
+    return {
+        "box": f"{-reach} {-reach} {2 * reach} {2 * reach}",
+        "bands": bands,
+        "nodes": nodes,
+        "links": sorted(links, key=lambda link: link["met"]),
+    }
+
+
+def _width(text: str) -> int:
+    """Estimate a label's width in the chart's units."""
+    return sum(14 if east_asian_width(letter) in "WF" else 8 for letter in text)
 
 
 def _point(angle: float, radius: float = RADIUS) -> str:
