@@ -1,6 +1,9 @@
 from importlib import import_module
 
 from django.apps import AppConfig
+from django.utils.translation import gettext, ngettext
+
+from teampair.files.translation import translate_with
 
 
 class CohortsConfig(AppConfig):
@@ -8,5 +11,6 @@ class CohortsConfig(AppConfig):
     verbose_name = "teampair"
 
     def ready(self) -> None:
+        translate_with(gettext, ngettext)
         # Connects the receivers that turn queued work into jobs.
         import_module("teampair.cohorts.tasks")

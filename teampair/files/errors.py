@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from teampair.files.translation import _
+
 
 class FileError(ValueError):
     """The file cannot be used at all; the message names the cause and what to do."""
@@ -16,7 +18,9 @@ class Problem:
     blocking: bool = False
 
     def __str__(self) -> str:
-        return f"Row {self.row}: {self.message}" if self.row else self.message
+        if not self.row:
+            return self.message
+        return _("Row %(row)s: %(message)s") % {"row": self.row, "message": self.message}
 
 
 def in_row_order(problems: list[Problem]) -> list[Problem]:

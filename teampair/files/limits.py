@@ -1,6 +1,7 @@
 """How large a file may be."""
 
 from teampair.files.errors import FileError
+from teampair.files.translation import _, gettext_noop
 
 MEGABYTE = 1024 * 1024
 MAX_UPLOAD_BYTES = 5 * MEGABYTE
@@ -17,17 +18,34 @@ MAX_NAME_LENGTH = 200
 WORKBOOK_MEMORY_BYTES = 768 * MEGABYTE
 WORKBOOK_SECONDS = 30
 
+_TOO_MANY = {
+    "students": gettext_noop(
+        "This file has more than %(limit)s students, which is the most that teampair reads."
+    ),
+    "rows": gettext_noop(
+        "This file has more than %(limit)s rows, which is the most that teampair reads."
+    ),
+    "columns": gettext_noop(
+        "This file has more than %(limit)s columns, which is the most that teampair reads."
+    ),
+    "cells": gettext_noop(
+        "This file has more than %(limit)s cells, which is the most that teampair reads."
+    ),
+    "cells in a roster": gettext_noop(
+        "This file has more than %(limit)s cells in a roster, which is the most that teampair "
+        "reads."
+    ),
+    "megabytes": gettext_noop(
+        "This file is larger than %(limit)s MB, which is the most that teampair reads."
+    ),
+}
+
 
 def too_many(what: str, limit: int) -> FileError:
-    return FileError(
-        f"This file has more than {limit:,} {what}, which is the most that teampair reads. "
-        "Use a file with only this class in it."
-    )
+    cause = _(_TOO_MANY[what]) % {"limit": f"{limit:,}"}
+    return FileError(" ".join([cause, _("Use a file with only this class in it.")]))
 
 
 def check_size(size: int, limit: int = MAX_FILE_BYTES) -> None:
     if size > limit:
-        raise FileError(
-            f"This file is larger than {limit // MEGABYTE} MB, which is the most that teampair "
-            "reads. Use a file with only this class in it."
-        )
+        raise too_many("megabytes", limit // MEGABYTE)

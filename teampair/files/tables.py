@@ -5,19 +5,26 @@ from dataclasses import dataclass, field
 
 from teampair.files.errors import FileError
 from teampair.files.limits import check_size
-from teampair.files.reading.decoding import decode, sample_in
+from teampair.files.reading.alphabets import MIXED
+from teampair.files.reading.decoding import decode
 from teampair.files.reading.delimited import split_text
 from teampair.files.reading.markup import is_markup, split_markup
+from teampair.files.reading.spellings import all_spellings, samples_in
 from teampair.files.reading.workbooks import choose_sheet, is_workbook, read_sheets
+from teampair.files.translation import _, gettext_noop
 
 _OTHER_KINDS = {
-    "a PDF": rb"\s*%PDF-",
-    "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|....ftyp|BM....\0{4}",
-    "a formatted document": rb"\{\\rtf",
-    "a compressed archive": rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY",
-    "JSON": rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"',
+    gettext_noop("This file is a PDF, not a table."): rb"\s*%PDF-",
+    gettext_noop("This file is a picture, not a table."): (
+        rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|....ftyp|BM....\0{4}"
+    ),
+    gettext_noop("This file is a formatted document, not a table."): rb"\{\\rtf",
+    gettext_noop("This file is a compressed archive, not a table."): (
+        rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY"
+    ),
+    gettext_noop("This file is JSON, not a table."): rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"',
 }
-_EMPTY = "There is nothing to read: the list is empty."
+_EMPTY = gettext_noop("There is nothing to read: the list is empty.")
 
 
 @dataclass(frozen=True)
@@ -43,10 +50,17 @@ def read_table(data: bytes, *, encoding: str | None = None, sheet: str | None = 
         return _from_workbook(data, sheet)
     text, (used, *others) = decode(data, encoding)
     table = table_from_text(text)
-    samples = {name: sample_in(data, name) for name in (used, *others)} if others else {}
+    samples = samples_in(data, [used, *others]) if others else {}
     return Table(
         table.rows, used, others, encoding_samples=samples, spaced_commas=table.spaced_commas
     )
+
+
+def spellings_of(data: bytes, table: Table) -> dict[str, str]:
+    """Return a few words in each code page that the table's file could be in; none for Unicode."""
+    if not table.encoding or (table.encoding.startswith("utf") and table.encoding != MIXED):
+        return {}
+    return all_spellings(data, [table.encoding, *table.other_encodings])
 
 
 def table_from_text(text: str) -> Table:
@@ -54,23 +68,23 @@ def table_from_text(text: str) -> Table:
     check_size(len(text))
     rows, spaced_commas = (split_markup(text), False) if is_markup(text) else split_text(text)
     if not rows:
-        raise FileError(_EMPTY)
+        raise FileError(_(_EMPTY))
     return Table(rows, spaced_commas=spaced_commas)
 
 
 def _from_workbook(data: bytes, wanted: str | None) -> Table:
     sheets = read_sheets(data)
     if not sheets:
-        raise FileError(_EMPTY)
+        raise FileError(_(_EMPTY))
     name = choose_sheet(sheets, wanted)
     others = [other for other in sheets if other != name]
     return Table(sheets[name], sheet=name, other_sheets=others)
 
 
 def _refuse_other_kinds(data: bytes) -> None:
-    for kind, signature in _OTHER_KINDS.items():
+    for cause, signature in _OTHER_KINDS.items():
         if re.match(signature, data[:200], re.DOTALL):
-            raise FileError(
-                f"This file is {kind}, not a table. Use a CSV, Excel or OpenDocument file, "
-                "or plain text with one name on each line."
+            remedy = _(
+                "Use a CSV, Excel or OpenDocument file, or plain text with one name on each line."
             )
+            raise FileError(" ".join([_(cause), remedy]))

@@ -45,6 +45,18 @@ def xlsx(**sheets):
     return output.getvalue()
 
 
+def merged_xlsx(rows, *ranges):
+    """Return a workbook with merged cells, each range as (top, left, bottom, right)."""
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
+        sheet = workbook.add_worksheet()
+        for cells in ranges:
+            sheet.merge_range(*cells, "")
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+    return output.getvalue()
+
+
 def zipped(members):
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

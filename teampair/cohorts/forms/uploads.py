@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from teampair.cohorts.forms.rendering import OnceForm
 from teampair.files.errors import FileError
 from teampair.files.limits import MAX_UPLOAD_BYTES, check_size
-from teampair.files.tables import Table, read_table, table_from_text
+from teampair.files.tables import Table, read_table, spellings_of, table_from_text
 
 
 class UploadForm(OnceForm):
@@ -38,7 +38,10 @@ class UploadForm(OnceForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        # A few words in each code page: those in doubt are a question, and the rest an offer.
         self.encodings: dict[str, str] = {}
+        self.other_encodings: dict[str, str] = {}
+        self.respelt = False
         too_large = _("This file is larger than 5 MB. Use a file with only this class in it.")
         self.fields["file"].widget.attrs["data-too-large"] = too_large
 
@@ -76,11 +79,19 @@ class UploadForm(OnceForm):
         if pasted:
             return table_from_text(content.decode(errors="replace"))
         table = read_table(content, sheet=self.cleaned_data["sheet"] or None)
-        self.encodings = table.encoding_samples
+        spellings = spellings_of(content, table)
+        for name, sample in spellings.items():
+            group = self.encodings if name in table.encoding_samples else self.other_encodings
+            group[name] = sample
         chosen = self.cleaned_data["encoding"]
-        return read_table(content, encoding=chosen) if chosen in self.encodings else table
+        if chosen not in spellings:
+            self.cleaned_data["encoding"] = "" if self.encodings else table.encoding
+        elif chosen != table.encoding:
+            self.respelt = chosen in self.other_encodings
+            return read_table(content, encoding=chosen)
+        return table
 
     @property
     def encoding_is_open(self) -> bool:
         """Whether the file could be in several code pages, and nobody has said which."""
-        return bool(self.encodings) and self.cleaned_data["encoding"] not in self.encodings
+        return bool(self.encodings) and not self.cleaned_data["encoding"]

@@ -7,8 +7,7 @@ from teampair.files.directory import Directory
 from teampair.files.errors import FileError, Problem, quoted
 from teampair.files.people import Person
 from teampair.files.tables import Table
-
-_NOT_TEAMS = 'This is not a file of teams: it needs the columns "team" and "name".'
+from teampair.files.translation import _
 
 
 def read_teams(table: Table, directory: Directory) -> tuple[list[list[Any]], list[Problem]]:
@@ -18,18 +17,20 @@ def read_teams(table: Table, directory: Directory) -> tuple[list[list[Any]], lis
     records = _records(table)
     for number, record in records:
         found = _find(record, directory)
-        name = quoted(record.get("name", ""))
+        facts = {"name": quoted(record.get("name", ""))}
         if len(found) > 1:
-            problems.append(Problem(number, f"{name} could be several students.", blocking=True))
+            message = _("%(name)s could be several students.")
+            problems.append(Problem(number, message % facts, blocking=True))
         elif not found:
-            problems.append(Problem(number, f"{name} is not in this class, and is passed over."))
+            message = _("%(name)s is not in this class, and is passed over.")
+            problems.append(Problem(number, message % facts))
         teams[record["team"].casefold()].append(found[0].key if len(found) == 1 else None)
     groups = list(teams.values())
     if any(record.get("reviews") for _, record in records):
         groups = [[ring[i - 1], key] for ring in groups for i, key in enumerate(ring)]
     known = [[key for key in dict.fromkeys(group) if key is not None] for group in groups]
     if not any(known):
-        raise FileError("Nobody in these teams is in this class.")
+        raise FileError(_("Nobody in these teams is in this class."))
     return [group for group in known if len(group) > 1], problems
 
 
@@ -40,7 +41,7 @@ def _records(table: Table) -> list[tuple[int, dict[str, str]]]:
             below = enumerate(table.rows[position + 1 :], position + 2)
             records = [(number, dict(zip(header, cells, strict=False))) for number, cells in below]
             return [(number, record) for number, record in records if record.get("team")]
-    raise FileError(_NOT_TEAMS)
+    raise FileError(_('This is not a file of teams: it needs the columns "team" and "name".'))
 
 
 def _find(record: dict[str, str], directory: Directory) -> list[Person]:

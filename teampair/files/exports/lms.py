@@ -1,12 +1,15 @@
 """The group files that Canvas, Moodle, Blackboard and Zoom import."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from hashlib import sha256
 
 from teampair.files.exports.model import Grouping
 from teampair.files.exports.spreadsheets import write_csv
 from teampair.files.people import Person
+from teampair.files.translation import _
 
 
 def username(person: Person) -> str:
@@ -41,16 +44,18 @@ def moodle_groups(grouping: Grouping) -> bytes:
 
 
 def blackboard_groups(grouping: Grouping) -> bytes:
+    mark = _mark(grouping)
     rows = [
-        [_code(number), team, "", _set_name(grouping), "N"]
+        [f"team{number}{mark}", team, "", _set_name(grouping), "N"]
         for number, team in enumerate(_team_names(grouping), 1)
     ]
     return _file("Group Code,Title,Description,Group Set,Self Enroll", rows)
 
 
 def blackboard_members(grouping: Grouping) -> bytes:
+    mark = _mark(grouping)
     rows = [
-        [_code(number), username(person), person.id, *_halves(person), _set_name(grouping)]
+        [f"team{number}{mark}", username(person), person.id, *_halves(person), _set_name(grouping)]
         for number, _, person in _members(grouping, username)
     ]
     return _file("Group Code,User Name,Student Id,First Name,Last Name,Group Set", rows)
@@ -76,7 +81,9 @@ def _members(
 def _team_names(grouping: Grouping) -> list[str]:
     """Moodle reads a bare number as a group's id, and every target merges teams of one name."""
     names = [
-        f"Team {team.name or number}" if team.name.isdigit() or not team.name else team.name
+        _("Team %(number)s") % {"number": team.name or number}
+        if team.name.isdigit() or not team.name
+        else team.name
         for number, team in enumerate(grouping.teams, 1)
     ]
     uses = Counter(map(str.casefold, names))
@@ -87,16 +94,21 @@ def _team_names(grouping: Grouping) -> list[str]:
 
 
 def _set_name(grouping: Grouping) -> str:
-    return grouping.title or "Teams"
+    return grouping.title or _("Teams")
 
 
-def _code(number: int) -> str:
-    return f"team{number}"
+def _mark(grouping: Grouping) -> str:
+    """Return the end of this set's group codes, which a course's other sets must not share.
+
+    It depends on who is with whom, so both files agree however often names are corrected.
+    """
+    teams = [sorted(str(person.key) for person in team.members) for team in grouping.teams]
+    return "s" + sha256(json.dumps([grouping.title, teams]).encode()).hexdigest()[:6]
 
 
 def _halves(person: Person) -> tuple[str, str]:
     if person.first_name or person.last_name:
         return person.first_name, person.last_name
     name = re.sub(r" \(\d+\)$", "", person.name)  # Without a namesake's number.
-    first, _, last = name.rpartition(" ")
+    first, _space, last = name.rpartition(" ")
     return first, last

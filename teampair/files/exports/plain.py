@@ -5,6 +5,7 @@ from typing import Any
 
 from teampair.files.exports.model import Grouping, Team, with_next
 from teampair.files.people import Person
+from teampair.files.translation import _
 
 
 def teams_text(grouping: Grouping) -> bytes:
@@ -13,15 +14,18 @@ def teams_text(grouping: Grouping) -> bytes:
     blocks = [[grouping.title]] if grouping.title else []
     for team in grouping.teams:
         if grouping.ring:
-            pairs = with_next(team.members)
             blocks.append(
-                [f"{labels[one.key]} reviews {labels[other.key]}" for one, other in pairs]
+                [_review(labels[a.key], labels[b.key]) for a, b in with_next(team.members)]
             )
         else:
             blocks.append(_block(team, labels))
     if grouping.unassigned:
-        blocks.append(_block(Team("Not in a team this time", grouping.unassigned), labels))
+        blocks.append(_block(Team(_("Not in a team this time"), grouping.unassigned), labels))
     return ("\n\n".join("\n".join(block) for block in blocks) + "\n").encode("utf-8", "replace")
+
+
+def _review(reviewer: str, author: str) -> str:
+    return _("%(reviewer)s reviews %(author)s") % {"reviewer": reviewer, "author": author}
 
 
 def _block(team: Team, labels: dict[Any, str]) -> list[str]:

@@ -10,6 +10,7 @@ from teampair.files.limits import MAX_ROWS
 from teampair.files.people import Person, distinct_labels
 from teampair.files.rankings.layout import Respondent
 from teampair.files.rankings.model import Question
+from teampair.files.translation import _
 
 # Looking for likely names takes a pass over the class for each question.
 _QUESTIONS_WITH_SUGGESTIONS = 100
@@ -43,7 +44,7 @@ class Matcher:
         if text not in self._found:
             self._found[text] = self.directory.find(text)
         if len(self._found[text]) != 1:
-            return self._ask(text, row, where or f"row {row}")
+            return self._ask(text, row, where)
         person = self.certain[text] = self._found[text][0]
         self.spellings.setdefault(person.key, text)
         return person
@@ -57,7 +58,7 @@ class Matcher:
             text = who.texts[0]
             self._found[text] = found[text]
             self._respondents[text] = who.texts
-            return self._ask(text, row, f"row {row}")
+            return self._ask(text, row)
         person = next(iter(sure.values()))
         texts = [*who.names, *who.texts] if by_name else who.texts
         self.spellings[person.key] = next(text for text in texts if sure.get(text) is person)
@@ -86,7 +87,8 @@ class Matcher:
         likely = (p for t in texts for p in self.directory.find(t) or self.directory.suggest(t))
         return list({person.key: person for person in likely}.values())
 
-    def _ask(self, text: str, row: int | None, where: str) -> Person | None:
+    def _ask(self, text: str, row: int | None, where: str = "") -> Person | None:
+        where = where or _("row %(number)s") % {"number": row}
         for wording in (f"{text} ({where})", text):
             if wording in self._answers:
                 key = self._answers[wording]
@@ -97,8 +99,9 @@ class Matcher:
         self._doubts[text][where] = row
         self._doubt_count += 1
         if self._doubt_count > MAX_ROWS:
-            raise FileError(
-                f"Thousands of names in this file are not in the class, such as {quoted(text)}. "
+            message = _(
+                "Thousands of names in this file are not in the class, such as %(name)s. "
                 "Check that it is this class's file."
             )
+            raise FileError(message % {"name": quoted(text)})
         return None

@@ -8,13 +8,6 @@ from teampair.files.people import Person
 
 Shape: TypeAlias = Literal["choices", "places", "list", "none"]
 
-SHAPES: dict[Shape, str] = {
-    "choices": "a column for each choice",
-    "places": "a column for each classmate, holding places",
-    "list": "the whole ranking in one cell",
-    "none": "no rankings",
-}
-
 
 @dataclass(frozen=True)
 class Question:

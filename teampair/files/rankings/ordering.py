@@ -9,6 +9,7 @@ from teampair.files.people import Person
 from teampair.files.rankings.matching import Matcher
 from teampair.files.rankings.ordinals import is_gap, is_no_answer, place_in
 from teampair.files.text import cell
+from teampair.files.translation import _
 
 
 class RowReader:
@@ -30,7 +31,7 @@ class RowReader:
                 self._add(person, ranking, lists_all)
             elif is_gap(text):
                 if ... in ranking and next(reversed(ranking)) is not ...:
-                    self._tell('There is more than one gap ("...").', blocking=True)
+                    self._tell(_('There is more than one gap ("...").'), blocking=True)
                 ranking[...] = None
         return _without_idle_gap(list(ranking))
 
@@ -42,9 +43,13 @@ class RowReader:
     def _add(self, person: Person, ranking: dict[Any, None], lists_all: bool) -> None:
         if person is self.student:
             if not lists_all:
-                self._slip(f"{quoted(person.name)} chose themselves", "that choice is left out")
+                self._chose_themselves(person)
         elif person.key in ranking:
-            self._slip(f"{quoted(person.name)} is chosen twice", "the first counts")
+            self._slip(
+                _("%(name)s is chosen twice."),
+                _("%(name)s is chosen twice; the first counts."),
+                name=quoted(person.name),
+            )
         else:
             ranking[person.key] = None
 
@@ -58,12 +63,13 @@ class RowReader:
             if place := place_in(text):
                 places.append((place, person))
             elif place is None and not is_no_answer(text) and person is not self.student:
-                self._tell(f"{quoted(text)} is not a place, such as 1 or 2.", blocking=True)
+                message = _("%(text)s is not a place, such as 1 or 2.")
+                self._tell(message % {"text": quoted(text)}, blocking=True)
         places.sort(key=lambda placed: placed[0])
         self._check_places(places)
         bottom = _start_of_bottom([place for place, _ in places], size)
         ranking: list[Any] = []
-        for position, (_, person) in enumerate(places):
+        for position, (_place, person) in enumerate(places):
             ranking += [...] * (position == bottom)
             if person is not None and person is not self.student:
                 ranking.append(person.key)
@@ -72,12 +78,23 @@ class RowReader:
     def _check_places(self, places: list[tuple[int, Person | None]]) -> None:
         others = [place for place, person in places if person is not self.student]
         if tied := [place for place, following in pairwise(others) if place == following]:
-            self._slip(f"Place {tied[0]} is given twice", "they count in the order of the columns")
+            self._slip(
+                _("Place %(place)s is given twice."),
+                _("Place %(place)s is given twice; they count in the order of the columns."),
+                place=tied[0],
+            )
         if self.student and self.lenient and len(others) < len(places):
-            self._slip(f"{quoted(self.student.name)} chose themselves", "that choice is left out")
+            self._chose_themselves(self.student)
 
-    def _slip(self, what: str, remedy: str) -> None:
-        self._tell(f"{what}; {remedy}." if self.lenient else f"{what}.", not self.lenient)
+    def _chose_themselves(self, student: Person) -> None:
+        self._slip(
+            _("%(name)s chose themselves."),
+            _("%(name)s chose themselves; that choice is left out."),
+            name=quoted(student.name),
+        )
+
+    def _slip(self, refusal: str, note: str, **facts: object) -> None:
+        self._tell((note if self.lenient else refusal) % facts, not self.lenient)
 
     def _tell(self, message: str, blocking: bool) -> None:
         if len(self.problems) < 10:

@@ -19,6 +19,8 @@ _WORDS = [
     *["sixth", "seventh", "eighth", "ninth", "tenth"],
 ]
 _NUMBER = r"([0-9]{1,4})(?:st|nd|rd|th|ere?|re|eme|e|[aor]|[rdtv][ao])?"
+_EXPLAINED = r" \(.{0,40}\)| ?[=:] ?\D{1,40}| [-–] \D{1,40}"
+_CHOICE = r"(?:choice|pick|preference|rank|wahl|wunsch|choix|voeu|opcion|eleccion|preferencia)"
 _BRACKETED = re.compile(r"(.*)\[([^\[\]]+)\]")
 _NO_ANSWER = frozenset({"-", "--", "–", "—", "n/a", "none", "nobody", "no preference", "null"})
 
@@ -35,7 +37,7 @@ def place_in(text: str) -> int | None:
     text = unicodedata.normalize("NFKC", text).casefold()
     if re.fullmatch(r"[0-9](\.[0-9]+)?e\+0?[0-3]", text):
         text = f"{float(text):g}"
-    if number := re.fullmatch(rf"#?{_NUMBER}(?:[.,]0*)?(?: \(.{{0,40}}\))?", text):
+    if number := re.fullmatch(rf"#?{_NUMBER}(?:[.,]0*)?(?:{_EXPLAINED})?", text):
         return int(number[1])
     place = choice_number(text) if len(text) < 30 else None
     return None if place == LAST else place
@@ -49,12 +51,31 @@ def choice_number(header: str) -> int | None:
         return None
     if question and not (names_a_choice(part) or re.fullmatch(f"{_NUMBER}|{_ordinal()}", words)):
         return None
+    if number := _beside_choice(words):
+        return number
     if numbers := re.findall(rf"(?<![0-9]){_NUMBER}\b", words):
         return int(numbers[-1])
     if re.search(r"\b(last|bottom|letzte|derniere?|ultima)\b", words):
         return LAST
     ordinals = (rf"\b({word})(wunsch|wahl)?\b" for word in _WORDS)
     return next((n for n, word in enumerate(ordinals, 1) if re.search(word, words)), None)
+
+
+def _beside_choice(words: str) -> int | None:
+    """Find the place in "2. Your first choice for project 3", whose other numbers are not it."""
+    for number, word in enumerate(_WORDS, 1):
+        if re.search(rf"\b(?!top )({word}) {_CHOICE}\b", words):
+            return number
+    if re.search(rf"\blast {_CHOICE}\b", words):
+        return LAST
+    for pattern in (
+        rf"\b(\d+)[a-z]{{1,3}} {_CHOICE}\b",
+        rf"{_CHOICE} (\d+)\b",
+        rf"\b(\d+) {_CHOICE}\b",
+    ):
+        if found := re.search(pattern, words):
+            return int(found[1])
+    return None
 
 
 def _ordinal() -> str:

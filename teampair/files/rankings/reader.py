@@ -8,17 +8,19 @@ from teampair.files.directory import Directory
 from teampair.files.errors import Problem, in_row_order, quoted
 from teampair.files.limits import MAX_STUDENTS, too_many
 from teampair.files.people import Person
+from teampair.files.rankings.contents import split_list
 from teampair.files.rankings.layout import Layout
 from teampair.files.rankings.matching import Matcher, class_of
 from teampair.files.rankings.model import RankingsFile
 from teampair.files.rankings.ordering import RowReader
 from teampair.files.rankings.ordinals import LAST, choice_number, split_brackets
-from teampair.files.rankings.shapes import Answers, find_answers, split_list
+from teampair.files.rankings.shapes import Answers, find_answers
 from teampair.files.rankings.submissions import latest
 from teampair.files.tables import Table
 from teampair.files.text import cell
+from teampair.files.translation import _, gettext_noop
 
-_NO_RANKINGS = (
+_NO_RANKINGS = gettext_noop(
     "No rankings were found. The first row should read student, choice 1, choice 2 and so on, "
     "with a row below it for each student."
 )
@@ -43,7 +45,7 @@ def read_rankings(
         directory = Directory(people)
     found = find_answers(layout, directory)
     if found.shape == "none" or not layout.body:
-        problems = [Problem(None, _NO_RANKINGS, blocking=True)]
+        problems = [Problem(None, _(_NO_RANKINGS), blocking=True)]
         return RankingsFile({}, [], problems, "none", list(people), {})
     return _Reading(layout, found, Matcher(directory, answers or {})).result()
 
@@ -53,9 +55,9 @@ class _Reading:
         self.layout, self.answers, self.matcher = layout, answers, matcher
         self.problems = list(answers.problems)
         if not layout.header:
-            self.problems += [Problem(n, "This row is read as a title.") for n in layout.above]
+            self.problems += [Problem(n, _("This row is read as a title.")) for n in layout.above]
         elif not layout.header_is_known and answers.shape != "places":
-            self.problems.append(Problem(layout.header_row, "This row is read as the header."))
+            self.problems.append(Problem(layout.header_row, _("This row is read as the header.")))
         headers = (cell(layout.header, index) for index in answers.columns)
         self.from_form = bool(layout.times) or any(split_brackets(text)[0] for text in headers)
         self.ends_with_last = choice_number(cell(layout.header, answers.columns[-1])) == LAST
@@ -82,10 +84,10 @@ class _Reading:
         seen = set()
         for index in self.answers.columns:
             name = split_brackets(self.layout.header[index])[1]
-            where = f"column {index + 1}"
+            where = _("column %(number)s") % {"number": index + 1}
             owners[index] = person = self.matcher.classmate(name, self.layout.header_row, where)
             if person and person.key in seen:
-                message = f"{quoted(person.name)} heads two columns."
+                message = _("%(name)s heads two columns.") % {"name": quoted(person.name)}
                 self.problems.append(Problem(self.layout.header_row, message, blocking=True))
                 owners[index] = None
             seen |= {person.key} if person else set()
@@ -107,8 +109,10 @@ class _Reading:
 
     def _nameless(self, number: int, row: list[str]) -> None:
         if any(cell(row, index) for index in self.answers.columns):
-            message = "This row does not say whose answer it is"
-            message += ", so it is left out." if self.from_form else "."
+            if self.from_form:
+                message = _("This row does not say whose answer it is, so it is left out.")
+            else:
+                message = _("This row does not say whose answer it is.")
             self.problems.append(Problem(number, message, blocking=not self.from_form))
 
     def _counted(self, student: Person, rows: dict[int, list[str]]) -> int:
@@ -116,17 +120,19 @@ class _Reading:
             return min(rows)
         name = quoted(student.name)
         if not self.from_form:
-            message = (
-                f"{name} already has row {min(rows)}. If they are two students, write them as "
-                f"{quoted(student.name + ' (1)')} and {quoted(student.name + ' (2)')}."
-            )
+            first, second = (quoted(f"{student.name} ({number})") for number in (1, 2))
+            message = _(
+                "%(name)s already has row %(row)s. If they are two students, write them as "
+                "%(first)s and %(second)s."
+            ) % {"name": name, "row": min(rows), "first": first, "second": second}
             self.problems += [Problem(number, message, True) for number in list(rows)[1:]]
             return min(rows)
         counted = max(rows)
         for index in self.layout.times[-1:]:
             times = {number: cell(row, index) for number, row in rows.items()}
             counted = latest(times, self.layout.sample(index))
-        message = f"{name} answered again later, so row {counted} counts instead."
+        message = _("%(name)s answered again later, so row %(row)s counts instead.")
+        message %= {"name": name, "row": counted}
         self.problems += [Problem(number, message) for number in rows if number != counted]
         return counted
 

@@ -2,15 +2,18 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from teampair.files.directory import Directory
 from teampair.files.errors import Problem, quoted
-from teampair.files.headers import meaning_of, names_a_choice
+from teampair.files.headers import meaning_of
+from teampair.files.rankings.contents import holds_lists, holds_students, names_anyone
 from teampair.files.rankings.layout import Layout
 from teampair.files.rankings.model import Shape
 from teampair.files.rankings.ordinals import choice_number, is_gap, place_in, split_brackets
+from teampair.files.rankings.wording import asks_whom_to_avoid, is_marking
 from teampair.files.text import cell, is_email, most, squash
+from teampair.files.translation import _
 
 _NOT_A_CLASSMATE = re.compile(r"total|sum|score|points|count|average|mean|no\.?|nr\.?|#", re.I)
 
@@ -29,37 +32,46 @@ def find_answers(layout: Layout, directory: Directory) -> Answers:
     free = [
         index
         for index in range(layout.width)
-        if index not in taken and not meaning_of(cell(layout.header, index))
+        if index not in taken
+        and not meaning_of(cell(layout.header, index))
+        and not is_marking(cell(layout.header, index))
     ]
     if not layout.header:
         return _without_header(layout, free, directory)
+    avoiding = {index for index in free if asks_whom_to_avoid(cell(layout.header, index))}
+    answers = _among([index for index in free if index not in avoiding], layout, directory)
+    if answers.shape != "none" or not avoiding:
+        unread = _unread(layout, {index for index in avoiding if layout.sample(index)})
+        return replace(answers, problems=answers.problems + unread)
+    answers = _among(free, layout, directory)
+    doubt = _("The question may ask whom to avoid, but its answers are read as whom to work with.")
+    return replace(answers, problems=[*answers.problems, Problem(layout.header_row, doubt)])
+
+
+def _among(free: list[int], layout: Layout, directory: Directory) -> Answers:
     if places := _place_columns(layout, free, directory):
         return _one_question("places", layout, places, [])
-    lists = [index for index in free if _holds_lists(layout, index, directory)]
-    named = [index for index in free if index in lists or _holds_students(layout, index, directory)]
-    if numbered := _numbered_columns(layout, free):
+    lists = [index for index in free if holds_lists(layout, index, directory)]
+    named = [index for index in free if index in lists or holds_students(layout, index, directory)]
+    numbered = _numbered_columns(layout, free)
+    if numbered := _about_students(numbered, layout, directory):
         answers = _one_question("choices", layout, list(numbered), named)
         columns = sorted(answers.columns, key=numbered.__getitem__)
         return Answers("choices", _with_unheaded(layout, columns), answers.problems)
     if lists:
+        lists.sort(key=lambda index: not names_anyone(layout, index, directory))
         return Answers("list", lists[:1], _unread(layout, set(named) - {lists[0]}))
     return Answers("choices", _in_file_order(layout, free, named)) if named else Answers("none")
 
 
-def split_list(text: str, directory: Directory) -> list[str]:
-    """Split a ranking in one cell. A comma separates only if it is not part of "Lee, Ann"."""
-    separator = ";" if ";" in text or directory.find(text) else ","
-    return [part.strip() for part in text.split(separator)]
-
-
 def _without_header(layout: Layout, free: list[int], directory: Directory) -> Answers:
     filled = [index for index in free if layout.sample(index)]
-    if len(filled) == 1 and _holds_lists(layout, filled[0], directory):
+    if len(filled) == 1 and holds_lists(layout, filled[0], directory):
         return Answers("list", filled)
     own = [index for index in filled if most(map(is_email, layout.sample(index)))]
     # A roster without a header has emails, or the first names of "Lee, Ann".
     like_a_roster = own or (layout.spaced_commas and len(filled) == 1)
-    if not filled or (like_a_roster and not _holds_students(layout, filled[-1], directory)):
+    if not filled or (like_a_roster and not holds_students(layout, filled[-1], directory)):
         return Answers("none")
     return Answers("choices", free)
 
@@ -74,7 +86,9 @@ def _place_columns(layout: Layout, free: list[int], directory: Directory) -> lis
     ]
     known = {index for index in numeric if directory.find(headers[index][1])}
     if layout.times:
-        known |= {index for index in numeric if headers[index][0]}
+        # Other grids, such as one of skills, count only if none has the class's names.
+        asked = {headers[index][0] for index in known} or {q for q, _name in headers.values()}
+        known |= {index for index in numeric if headers[index][0] in asked - {""}}
     values = [text for index in known for text in layout.sample(index)]
     if len(known) < 2 or (values and not most((place_in(v) is not None for v in values), 0.3)):
         return []
@@ -95,6 +109,22 @@ def _numbered_columns(layout: Layout, free: list[int]) -> dict[int, int]:
     return {index: number for index, number in numbers.items() if number is not None}
 
 
+def _about_students(
+    numbered: dict[int, int], layout: Layout, directory: Directory
+) -> dict[int, int]:
+    """Drop a choice of topic, or "Why is this your first choice?", beside a choice of students."""
+    named = {index for index in numbered if names_anyone(layout, index, directory)}
+    asks = {index: split_brackets(layout.header[index])[0] for index in numbered}
+    questions, numbers = {asks[i] for i in named}, {(asks[i], numbered[i]) for i in named}
+    return {
+        index: number
+        for index, number in numbered.items()
+        if not named
+        or index in named
+        or (asks[index] in questions and (asks[index], number) not in numbers)
+    }
+
+
 def _one_question(shape: Shape, layout: Layout, columns: list[int], named: list[int]) -> Answers:
     """Keep to the first question of a form that asks several."""
     asks = {index: squash(split_brackets(layout.header[index])[0]) for index in columns}
@@ -103,8 +133,8 @@ def _one_question(shape: Shape, layout: Layout, columns: list[int], named: list[
     problems = _unread(layout, others)
     numbers = Counter(choice_number(layout.header[index]) for index in ours)
     if shape == "choices" and (twice := [n for n, count in numbers.items() if count > 1]):
-        message = f"Two columns are headed as choice {twice[0]}. Rename or remove one of them."
-        problems.append(Problem(None, message, blocking=True))
+        message = _("Two columns are headed as choice %(number)s. Rename or remove one of them.")
+        problems.append(Problem(None, message % {"number": twice[0]}, blocking=True))
     return Answers(shape, ours, problems)
 
 
@@ -132,31 +162,8 @@ def _in_file_order(layout: Layout, free: list[int], named: list[int]) -> list[in
     return [index for index in free if stems[index] in wanted]
 
 
-def _holds_students(layout: Layout, index: int, directory: Directory) -> bool:
-    values = layout.sample(index)[:10]
-    # Marks can happen to be the numbers that students go by.
-    found = (is_gap(text) or _finds_by_name(directory, text) for text in values)
-    asked = layout.times and names_a_choice(cell(layout.header, index))
-    return most(found, 0.3) or bool(values and asked)
-
-
-def _finds_by_name(directory: Directory, text: str) -> bool:
-    found = directory.find(text)
-    return bool(found) and (len(text) > 3 or not text.isdigit() or found[0].name == text)
-
-
-def _holds_lists(layout: Layout, index: int, directory: Directory) -> bool:
-    values = [text for text in layout.sample(index)[:10] if ";" in text or "," in text]
-    lists = [parts for text in values if len(parts := split_list(text, directory)) > 1]
-    if layout.times and values and all(text.endswith(";") for text in values):
-        return True
-    return most((directory.find(part) for parts in lists for part in parts[:10] if part), 0.3)
-
-
 def _unread(layout: Layout, columns: set[int]) -> list[Problem]:
     titles = (cell(layout.header, index) for index in sorted(columns))
     questions = dict.fromkeys(split_brackets(title)[0] or title for title in titles)
-    return [
-        Problem(None, f"{quoted(question)} also names students, but is not read as the ranking.")
-        for question in questions
-    ]
+    message = _("%(question)s also names students, but is not read as the ranking.")
+    return [Problem(None, message % {"question": quoted(question)}) for question in questions]

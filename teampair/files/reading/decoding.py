@@ -4,7 +4,9 @@ import codecs
 import re
 
 from teampair.files.errors import FileError, quoted
-from teampair.files.reading.code_pages import MIXED, decode_as, likely_encodings
+from teampair.files.reading.alphabets import MIXED
+from teampair.files.reading.code_pages import decode_as, likely_encodings
+from teampair.files.translation import _
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
 _MARKS = {
@@ -14,7 +16,6 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
-_NOT_TEXT = "This file is not a spreadsheet or a text file. Save the list as CSV or .xlsx."
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -34,16 +35,6 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     return _decoded(data, encodings[0]), encodings
 
 
-def sample_in(data: bytes, encoding: str) -> str:
-    """Return a few of the file's accented words as this encoding reads them, to choose by."""
-    try:
-        text = _decoded(data, encoding)
-    except FileError:
-        return ""
-    words = (found[0] for found in re.finditer(r"[^\s,;\"|]+", text) if not found[0].isascii())
-    return ", ".join(word[:30] for word, _ in zip(words, range(3), strict=False))
-
-
 def _wide_encoding(data: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
@@ -60,16 +51,20 @@ def _decoded(data: bytes, encoding: str) -> str:
     try:
         return decode_as(data, encoding)
     except UnicodeError:
-        raise FileError(
-            f"This file cannot be read as {encoding}. Save it again as CSV UTF-8 or .xlsx."
-        ) from None
+        message = _(
+            "This file cannot be read as %(encoding)s. Save it again as CSV UTF-8 or .xlsx."
+        )
+        raise FileError(message % {"encoding": encoding}) from None
     except (LookupError, ValueError):
-        raise FileError(f"There is no text encoding called {quoted(encoding)}.") from None
+        message = _("There is no text encoding called %(encoding)s.")
+        raise FileError(message % {"encoding": quoted(encoding)}) from None
 
 
 def _checked(text: str) -> str:
     # Fixed-width exports pad with runs of NUL, which count once.
     start = re.sub("\0+", "\0", text[:4096])
     if len(_BINARY.findall(start)) > 2 + len(start) / 20:
-        raise FileError(_NOT_TEXT)
+        raise FileError(
+            _("This file is not a spreadsheet or a text file. Save the list as CSV or .xlsx.")
+        )
     return text

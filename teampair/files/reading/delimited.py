@@ -7,21 +7,21 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain, islice
 
-from teampair.files.errors import FileError, quoted
+from teampair.files.errors import FileError
 from teampair.files.headers import meaning_of, names_a_choice
 from teampair.files.limits import MAX_CELLS, too_many
 from teampair.files.reading.grid import Rows, bounded
-from teampair.files.text import clean, is_email, most, unguard_formula
+from teampair.files.reading.recipients import is_recipients, split_recipients
+from teampair.files.text import clean, most, unguard_formula
+from teampair.files.translation import _
 
 # On a tie the earlier wins, since a comma is the likeliest to be part of a name.
 _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _FENCE = re.compile(r"^```\w*[ \t]*(?=[\r\n]|\Z)", re.MULTILINE)
 _EXCEL_TEXT = re.compile(r'^="([^"]*)"$')
-_ADDRESS = re.compile(r"<[^<>\s@]{1,64}@[^<>\s]{1,255}>")
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 60
-_LONGEST_ADDRESS = 1000
 # Cleaning removes this from a real cell, so it can mark the end of the text.
 _END = "\x02end\x03"
 
@@ -30,8 +30,8 @@ def split_text(text: str) -> tuple[Rows, bool]:
     """Return the rows, and whether the commas between cells read as punctuation ("Lee, Ann")."""
     text = _FENCE.sub("", text.lstrip("\ufeff")).rstrip(",;\t \r\n\x1a")
     sample = text[:_SAMPLE_CHARACTERS]
-    if _is_address_list(sample):
-        return bounded([clean(address)] for address in _addresses(text)), False
+    if is_recipients(sample):
+        return bounded([clean(address)] for address in split_recipients(text)), False
     if _is_aligned_by_spaces(sample):
         text = re.sub(r"(?<=[^\s,])  +", "\t", text)
         sample = text[:_SAMPLE_CHARACTERS]
@@ -66,13 +66,14 @@ def _parse(text: str, separator: str) -> Iterator[list[str]]:
             if row == [_END]:
                 return
             if row and row[-1].endswith(_END):
-                raise FileError(f'Row {number} opens a quotation mark (") that is never closed.')
+                message = _('Row %(row)s opens a quotation mark (") that is never closed.')
+                raise FileError(message % {"row": number})
             yield row
     except csv.Error:
-        raise FileError(
-            f"Row {number + 1} has a cell that is too long, or a quotation mark that is never "
-            "closed."
-        ) from None
+        message = _(
+            "Row %(row)s has a cell that is too long, or a quotation mark that is never closed."
+        )
+        raise FileError(message % {"row": number + 1}) from None
 
 
 def _separator(sample: str) -> str:
@@ -100,16 +101,6 @@ def _is_header(text: str) -> bool:
     return bool(meaning_of(text)) or names_a_choice(text)
 
 
-def _is_address_list(sample: str) -> bool:
-    """Say whether this is a mail's recipients, with several on a line."""
-    lines = sample.strip().splitlines()
-    if not lines or "\t" in sample or "@" not in lines[0]:
-        return False
-    if len(lines) == 1 and all(map(is_email, re.split(r"[,; ]+", lines[0]))):
-        return True
-    return any(line.count("@") > 1 and _ADDRESS.search(line) for line in lines)
-
-
 def _is_aligned_by_spaces(sample: str) -> bool:
     """Say whether this is a table as it comes when copied from a PDF."""
     lines = [line.strip() for line in sample.splitlines() if line.strip()]
@@ -118,16 +109,3 @@ def _is_aligned_by_spaces(sample: str) -> bool:
         and not re.search(r"[\t;|]|,\S", sample)
         and most((re.search(r"[^\s,]  ", line) for line in lines), 0.8)
     )
-
-
-def _addresses(text: str) -> Iterator[str]:
-    """Split at semicolons and line ends, and at a comma only once an address has gone by."""
-    text = re.sub(r"(?im)^(to|cc|bcc|an|à|para) ?: ", "", text)
-    entry = ""
-    for token in re.finditer(r'"[^"\r\n]{0,200}"|[^",;\r\n]+|.|\n', text + "\n"):
-        if token[0] in ";\r\n" or (token[0] == "," and "@" in entry):
-            if entry.strip():
-                yield entry
-            entry = ""
-        elif len(entry := entry + token[0].strip('"')) > _LONGEST_ADDRESS:
-            raise FileError(f"{quoted(entry)} is too long to be a name with an address.")

@@ -6,6 +6,8 @@ from typing import TypeAlias
 from teampair.files.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many
 
 Rows: TypeAlias = list[list[str]]
+# A row with its number.
+Line: TypeAlias = tuple[int, list[str]]
 
 
 def bounded(source: Iterable[list[str]]) -> Rows:

@@ -7,10 +7,11 @@ from teampair.files.errors import FileError
 from teampair.files.limits import MAX_COLUMNS, MAX_ROWS, MAX_UPLOAD_BYTES, check_size, too_many
 from teampair.files.reading.grid import Rows, bounded
 from teampair.files.text import clean
+from teampair.files.translation import _, gettext_noop
 
 _START = re.compile(r"\s*<(\?xml|!doctype|html|head|meta|body|table|style|div)\b", re.IGNORECASE)
 _LONGEST_CELL = 100_000
-_NO_TABLE = (
+_NO_TABLE = gettext_noop(
     "This is a web page or an XML file with no table in it. If a download gave you a sign-in "
     "page, sign in and download the list again."
 )
@@ -27,10 +28,10 @@ def split_markup(text: str) -> Rows:
     try:
         parser.feed(text)
     except AssertionError:  # How html.parser refuses a malformed declaration.
-        raise FileError(_NO_TABLE) from None
+        raise FileError(_(_NO_TABLE)) from None
     rows = bounded([clean(text) for text in row] for row in max(parser.tables, key=len))
     if not rows:
-        raise FileError(_NO_TABLE)
+        raise FileError(_(_NO_TABLE))
     return rows
 
 

@@ -1,4 +1,4 @@
-"""A script that turns the workbook on standard input into JSON: each sheet's rows of text.
+"""A script that turns the workbook on standard input into JSON: each sheet's text and merges.
 
 calamine allocates a sheet's whole rectangle, and Rust ends the process when it cannot. Two cells
 far apart are enough for that, so workbooks are opened here and never in the server.
@@ -26,7 +26,7 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def _sheets(data: bytes, cells_left: int) -> dict[str, list[list[str]]] | str:
+def _sheets(data: bytes, cells_left: int) -> dict[str, object] | str:
     """Return the visible sheets, or the name of the reason not to."""
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
@@ -34,7 +34,7 @@ def _sheets(data: bytes, cells_left: int) -> dict[str, list[list[str]]] | str:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except PasswordError:
         return "password"
-    sheets = {}
+    sheets: dict[str, object] = {}
     for about in workbook.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
             sheet = workbook.get_sheet_by_name(about.name)
@@ -43,7 +43,12 @@ def _sheets(data: bytes, cells_left: int) -> dict[str, list[list[str]]] | str:
             if cells_left < 0:
                 return "cells"
             rows = sheet.to_python(skip_empty_area=False)
-            sheets[about.name] = [list(map(_text, row)) for row in rows]
+            merges = [
+                (top, bottom, column)
+                for (top, column), (bottom, _) in sheet.merged_cell_ranges or []
+                if bottom > top
+            ]
+            sheets[about.name] = [list(map(_text, row)) for row in rows], merges
     return sheets
 
 

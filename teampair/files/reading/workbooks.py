@@ -7,29 +7,43 @@ import sys
 import zipfile
 from functools import cache
 from pathlib import Path
+from typing import TypeAlias
 
 from teampair.files import limits
 from teampair.files.errors import FileError, quoted
 from teampair.files.headers import meaning_of, names_a_choice
 from teampair.files.reading.grid import Rows, bounded
+from teampair.files.reading.merged_cells import fill_down
 from teampair.files.text import clean
+from teampair.files.translation import _, gettext_noop
+
+_Sheets: TypeAlias = dict[str, tuple[Rows, list[list[int]]]]
 
 _ZIP = b"PK\x03\x04"
 _OLE = b"\xd0\xcf\x11\xe0"
 _SCRIPT = Path(__file__).with_name("workbook_process.py")
 _REFUSALS = {
-    "damaged": "This workbook cannot be opened: it is damaged, is not a spreadsheet, or spreads "
-    "over far more cells than a class needs. Copy the list into a new workbook, or save it as CSV.",
-    "password": "This workbook is protected by a password. Save a copy without one.",
-    "cells": str(limits.too_many("cells", limits.MAX_CELLS)),
-    "unpacked": f"This workbook unpacks to more than {limits.MAX_UNPACKED_BYTES // limits.MEGABYTE}"
-    " MB, which is the most that teampair reads. Save the class's sheet as CSV.",
-    "slow": "This workbook takes too long to open. Save the class's sheet as CSV.",
-    "document": "This is a document or a slide show, not a spreadsheet. Copy the list from it, "
-    "and paste it as text or into a spreadsheet.",
-    "numbers": "This is a file from Apple's Numbers or Pages. Export it as CSV or Excel.",
-    "archive": "This is a zip archive, not a spreadsheet. Unpack it and use the list inside "
-    "(users.csv, in a OneRoster archive).",
+    "damaged": gettext_noop(
+        "This workbook cannot be opened: it is damaged, is not a spreadsheet, or spreads over far "
+        "more cells than a class needs. Copy the list into a new workbook, or save it as CSV."
+    ),
+    "password": gettext_noop("This workbook is protected by a password. Save a copy without one."),
+    "unpacked": gettext_noop(
+        "This workbook unpacks to more than %(limit)s MB, which is the most that teampair reads. "
+        "Save the class's sheet as CSV."
+    ),
+    "slow": gettext_noop("This workbook takes too long to open. Save the class's sheet as CSV."),
+    "document": gettext_noop(
+        "This is a document or a slide show, not a spreadsheet. Copy the list from it, "
+        "and paste it as text or into a spreadsheet."
+    ),
+    "numbers": gettext_noop(
+        "This is a file from Apple's Numbers or Pages. Export it as CSV or Excel."
+    ),
+    "archive": gettext_noop(
+        "This is a zip archive, not a spreadsheet. Unpack it and use the list inside "
+        "(users.csv, in a OneRoster archive)."
+    ),
 }
 
 
@@ -40,12 +54,15 @@ def is_workbook(data: bytes) -> bool:
 def read_sheets(data: bytes) -> dict[str, Rows]:
     """Return the visible sheets that hold anything, by name."""
     if data.startswith(_ZIP) and (reason := _archive_refusal(data)):
-        raise FileError(_REFUSALS[reason])
+        raise _refusal(reason)
     answer = _open_in_own_process(data)
     if isinstance(answer, str):
-        raise FileError(_REFUSALS[answer])
+        raise _refusal(answer)
     tidy = cache(clean)
-    sheets = {name: bounded(list(map(tidy, row)) for row in rows) for name, rows in answer.items()}
+    sheets = {}
+    for name, (rows, merges) in answer.items():
+        sheets[name] = bounded(list(map(tidy, row)) for row in rows)
+        fill_down(sheets[name], merges)
     return {name: rows for name, rows in sheets.items() if rows}
 
 
@@ -58,7 +75,14 @@ def choose_sheet(sheets: dict[str, Rows], wanted: str | None) -> str:
         if name.casefold() == wanted.casefold():
             return name
     names = ", ".join(map(quoted, sheets))
-    raise FileError(f"This workbook has no sheet called {quoted(wanted)}. It has {names}.")
+    message = _("This workbook has no sheet called %(wanted)s. It has %(sheets)s.")
+    raise FileError(message % {"wanted": quoted(wanted), "sheets": names})
+
+
+def _refusal(reason: str) -> FileError:
+    if reason == "cells":
+        return limits.too_many("cells", limits.MAX_CELLS)
+    return FileError(_(_REFUSALS[reason]) % {"limit": limits.MAX_UNPACKED_BYTES // limits.MEGABYTE})
 
 
 def _has_headers(rows: Rows) -> bool:
@@ -84,7 +108,7 @@ def _archive_refusal(data: bytes) -> str:
     return "unpacked" if unpacked > limits.MAX_UNPACKED_BYTES else ""
 
 
-def _open_in_own_process(data: bytes) -> dict[str, Rows] | str:
+def _open_in_own_process(data: bytes) -> _Sheets | str:
     caps = (limits.WORKBOOK_MEMORY_BYTES, limits.MAX_CELLS, limits.MAX_UNPACKED_BYTES)
     command = [sys.executable, "-P", str(_SCRIPT), *map(str, caps)]
     try:
@@ -95,5 +119,5 @@ def _open_in_own_process(data: bytes) -> dict[str, Rows] | str:
         return "slow"
     except subprocess.CalledProcessError:
         return "damaged"
-    answer: dict[str, Rows] | str = json.loads(done.stdout)
+    answer: _Sheets | str = json.loads(done.stdout)
     return answer

@@ -9,10 +9,29 @@ from dataclasses import replace
 from teampair.files.errors import Problem, quoted
 from teampair.files.limits import MAX_NAME_LENGTH
 from teampair.files.roster.model import Entry
+from teampair.files.translation import _, gettext_noop
 
 # UTF-8 that was once read as Windows-1252, or letters that a code page could not hold.
 _GARBLED = re.compile(r"[ÃÅÄ][\xa1-\xbf‰œ–]|\ufffd|\?")
 _LEFT = re.compile(r"dropped|withdrawn|inactive|suspended|unenrolled", re.IGNORECASE)
+_SHARED = {
+    "email": gettext_noop(
+        "%(first)s in row %(first_row)s and %(name)s in row %(row)s have the same email, "
+        "%(value)s. Each student needs their own."
+    ),
+    "id": gettext_noop(
+        "%(first)s in row %(first_row)s and %(name)s in row %(row)s have the same id, "
+        "%(value)s. Each student needs their own."
+    ),
+    "username": gettext_noop(
+        "%(first)s in row %(first_row)s and %(name)s in row %(row)s have the same username, "
+        "%(value)s. Each student needs their own."
+    ),
+    "canvas_user_id": gettext_noop(
+        "%(first)s in row %(first_row)s and %(name)s in row %(row)s have the same Canvas id, "
+        "%(value)s. Each student needs their own."
+    ),
+}
 
 
 def check_entries(entries: list[Entry]) -> list[Problem]:
@@ -23,31 +42,27 @@ def check_entries(entries: list[Entry]) -> list[Problem]:
 def _check_entry(entry: Entry) -> Iterator[Problem]:
     name = quoted(entry.name)
     if max(map(len, [entry.name, entry.id, *entry.identifiers.values()])) > MAX_NAME_LENGTH:
-        message = f"{name} has a name or an id of more than {MAX_NAME_LENGTH} characters."
-        yield Problem(entry.row, message, blocking=True)
+        message = _("%(name)s has a name or an id of more than %(limit)s characters.")
+        yield Problem(entry.row, message % {"name": name, "limit": MAX_NAME_LENGTH}, blocking=True)
     if _GARBLED.search(entry.name):
-        yield Problem(entry.row, f"{name} may have lost some letters when the file was saved.")
+        message = _("%(name)s may have lost some letters when the file was saved.")
+        yield Problem(entry.row, message % {"name": name})
     for value in filter(_LEFT.fullmatch, entry.attributes.values()):
-        yield Problem(entry.row, f"{name} is marked {quoted(value)}, and may have left the class.")
+        message = _("%(name)s is marked %(status)s, and may have left the class.")
+        yield Problem(entry.row, message % {"name": name, "status": quoted(value)})
 
 
 def _shared_identities(entries: list[Entry]) -> Iterator[Problem]:
     owners: dict[tuple[str, str], Entry] = {}
     for entry in entries:
-        identities = {
-            "email": entry.email,
-            "id": entry.id,
-            "username": entry.identifiers.get("username", ""),
-            "Canvas id": entry.identifiers.get("canvas_user_id", ""),
-        }
-        for kind, value in identities.items():
+        identities = entry.identifiers | {"email": entry.email, "id": entry.id}
+        for kind, message in _SHARED.items():
+            value = identities.get(kind, "")
             owner = owners.setdefault((kind, value.casefold()), entry)
             if value and owner is not entry:
-                message = (
-                    f"{quoted(owner.name)} in row {owner.row} and {quoted(entry.name)} in row "
-                    f"{entry.row} have the same {kind}, {value}. Each student needs their own."
-                )
-                yield Problem(entry.row, message, blocking=True)
+                first = {"first": quoted(owner.name), "first_row": owner.row}
+                second = {"name": quoted(entry.name), "row": entry.row, "value": value}
+                yield Problem(entry.row, _(message) % (first | second), blocking=True)
                 break
 
 
@@ -56,8 +71,11 @@ def _namesakes(entries: list[Entry]) -> Iterator[Problem]:
     for entry in entries:
         other = first.setdefault(entry.name.casefold(), entry)
         if other is not entry:
-            message = f"{quoted(entry.name)} is also the name in row {other.row}."
-            yield Problem(entry.row, f"{message} They are two students, told apart by a number.")
+            message = _(
+                "%(name)s is also the name in row %(row)s. They are two students, told apart by a "
+                "number."
+            )
+            yield Problem(entry.row, message % {"name": quoted(entry.name), "row": other.row})
 
 
 def unify_spellings(entries: list[Entry]) -> tuple[list[Entry], list[Problem]]:
@@ -73,11 +91,12 @@ def unify_spellings(entries: list[Entry]) -> tuple[list[Entry], list[Problem]]:
         if category and len(counts) > 1
     }
     unified, notes = [], []
+    message = _("%(written)s is read as %(usual)s, as in other rows.")
     for entry in entries:
         values = {key: usual.get((key, value), value) for key, value in entry.attributes.items()}
         unified.append(replace(entry, attributes=values))
         notes += [
-            Problem(entry.row, f"{quoted(old)} is read as {quoted(new)}, as in other rows.")
+            Problem(entry.row, message % {"written": quoted(old), "usual": quoted(new)})
             for old, new in zip(entry.attributes.values(), values.values(), strict=True)
             if old != new
         ]

@@ -11,6 +11,7 @@ from teampair.files.errors import Problem, in_row_order, quoted
 from teampair.files.people import Person, distinct_labels
 from teampair.files.roster.model import Entry
 from teampair.files.text import fold
+from teampair.files.translation import _
 
 Someone: TypeAlias = Person | Entry
 Keys: TypeAlias = Callable[[Someone], set[tuple[str, str]]]
@@ -104,10 +105,10 @@ def _crossed(
     for person, entry in [*matched, *((None, entry) for entry in new)]:
         owner = owners.get(entry.email.casefold())
         if owner is not None and owner is not person:
-            message = (
-                f"{quoted(entry.name)} has the email of {quoted(owner.name)}, but the ids say that "
-                "they are different students. Correct the email or the id."
-            )
+            message = _(
+                "%(name)s has the email of %(other)s, but the ids say that they are different "
+                "students. Correct the email or the id."
+            ) % {"name": quoted(entry.name), "other": quoted(owner.name)}
             yield Problem(entry.row, message, blocking=True)
 
 
@@ -115,8 +116,8 @@ def _unmatched_namesakes(new: list[Entry], gone: list[Person]) -> Iterator[Probl
     names = {name_key(person.name) for person in gone}
     for entry in new:
         if name_key(entry.name) in names:
-            message = (
-                f"{quoted(entry.name)} is already a name in this cohort, but no id or email shows "
-                "that this is the same student, so they count as new."
+            message = _(
+                "%(name)s is already a name in this cohort, but no id or email shows that this is "
+                "the same student, so they count as new."
             )
-            yield Problem(entry.row, message)
+            yield Problem(entry.row, message % {"name": quoted(entry.name)})

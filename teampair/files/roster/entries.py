@@ -8,6 +8,7 @@ from teampair.files.errors import Problem, quoted
 from teampair.files.headers import meaning_of
 from teampair.files.roster.model import Column, Entry
 from teampair.files.text import EMAIL, cell, is_email
+from teampair.files.translation import _
 
 _SUFFIX = re.compile(r"(jr|sr|ii|iii|iv|phd)\.?", re.IGNORECASE)
 # A word processor's apostrophes and hyphens, which nobody types into a search box.
@@ -15,6 +16,11 @@ _TYPEWRITER = str.maketrans("’‘‐‑–", "''---")
 _BLANKS = frozenset({"-", "--", "–", "—", "n/a", "#n/a", "null", "none"})
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 _IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}([,. '])\d{3}(\1\d{3})*")
+# Outlook repeats an address as a link, and schools' address books tag their students.
+_MAIL_EXTRAS = re.compile(
+    r"(?<=\w)<mailto:[^<>]{1,300}>(?=>)| [(\[](student|pupil|étudiante?|estudiante)[)\]](?= <)",
+    re.IGNORECASE,
+)
 _LONGEST_EMAIL = 254
 
 
@@ -37,6 +43,7 @@ def read_entry(number: int, row: list[str], columns: list[Column]) -> tuple[Entr
 
 def _without_address(text: str) -> tuple[str, str]:
     """Split "Ann Lee <ann@example.edu>", however the address is set off."""
+    text = _MAIL_EXTRAS.sub("", text)
     found = EMAIL.search(text) if "@" in text else None
     if not found:
         return text, ""
@@ -72,7 +79,7 @@ def _email(text: str) -> tuple[str, str]:
         return found[0].lstrip("'"), ""
     if not text or text.casefold() in _BLANKS:
         return "", ""
-    return "", f"{quoted(text)} is not an email address, so it is left out."
+    return "", _("%(text)s is not an email address, so it is left out.") % {"text": quoted(text)}
 
 
 def _identifiers(row: list[str], columns: list[Column]) -> tuple[dict[str, str], list[str]]:
@@ -83,7 +90,8 @@ def _identifiers(row: list[str], columns: list[Column]) -> tuple[dict[str, str],
         if column.role not in ("id", "username", "canvas_user_id", "other_id"):
             continue
         if _ROUNDED.fullmatch(text):
-            notes.append(f"A spreadsheet has rounded the id to {quoted(text)}, so it is left out.")
+            message = _("A spreadsheet has rounded the id to %(text)s, so it is left out.")
+            notes.append(message % {"text": quoted(text)})
         elif (bare := _bare_id(text)) and text.casefold() not in _BLANKS:
             identifiers.setdefault(_kind(column), bare)
     return identifiers, notes

@@ -1,20 +1,18 @@
 """Where a roster's header and its students are."""
 
-import re
 from dataclasses import dataclass
 from statistics import median_high
-from typing import TypeAlias
 
 from teampair.files.headers import meaning_of
+from teampair.files.reading.grid import Line
 from teampair.files.roster.model import NAME_ROLES
+from teampair.files.roster.sheets import is_lower_header, joined_header, stacked
+from teampair.files.roster.typed import as_typed
 from teampair.files.tables import Table
 from teampair.files.text import EMAIL, cell, has_digit, is_email, most
 from teampair.files.titles import looks_like_title
 
-Line: TypeAlias = tuple[int, list[str]]
-
 _TOP_ROWS = 30
-_LIST_MARK = re.compile(r"^(\d{1,4}[.)] ?(?=\D)|[-*•·–] )")
 
 
 @dataclass(frozen=True)
@@ -38,11 +36,17 @@ def find_layout(table: Table) -> Layout:
         headed = _stands_out(lines[position:])
     else:
         headed = True
-    above = [number for number, _ in lines[:position]]
+    above, body = lines[:position], lines[position + headed :]
     if headed:
         header = lines[position][1]
-    body = lines[position + headed :]
-    return Layout(header, body if len(header) > 1 else _as_typed(body, table), above)
+        if body and is_lower_header(header, body[0][1]):
+            header = joined_header(header, body.pop(0)[1])
+        elif above and is_lower_header(above[-1][1], header):
+            header = joined_header(above.pop()[1], header)
+        header, body = stacked(header, body, above)
+    if len(header) <= 1:
+        body = as_typed(body, table.spaced_commas)
+    return Layout(header, body, [number for number, _ in above])
 
 
 def _filled(row: list[str]) -> int:
@@ -112,36 +116,3 @@ def _stands_out(lines: list[Line]) -> bool:
         if len(text) > 1 and not has_digit(text) and not alone and most(coded, 0.8):
             return True
     return False
-
-
-def _as_typed(body: list[Line], table: Table) -> list[Line]:
-    """Undo the splitting of a list that was typed as prose rather than as columns."""
-    if _is_run_of_names(body, table.spaced_commas):
-        return [(number, [text]) for number, row in body for text in row if text]
-    if table.spaced_commas and all(_is_one_name(row) for _, row in body):
-        body = [(number, [", ".join(filter(None, row))]) for number, row in body]
-    if most(_LIST_MARK.match(row[0]) for _, row in body):
-        return [(number, [_LIST_MARK.sub("", row[0]), *row[1:]]) for number, row in body]
-    return body
-
-
-def _is_run_of_names(body: list[Line], spaced_commas: bool) -> bool:
-    """Say whether every cell is a student: "Ann Lee, Bo Ray, Cy Doe", on one line or several."""
-    cells = [text for _, row in body for text in row if text]
-    if all(map(EMAIL.search, cells)):
-        return len(body) == 1 or all("<" in text for text in cells)
-    if any("@" in text or text.isdigit() for text in cells):
-        return False
-    full_names = all(" " in text for text in cells)
-    if len(body) == 1:
-        return len(cells) > 2 or full_names
-    widest = max(_filled(row) for _, row in body)
-    wide = widest > 2 if full_names else widest > 3 and spaced_commas
-    return wide and len(set(cells)) == len(cells) and not has_digit("".join(cells))
-
-
-def _is_one_name(row: list[str]) -> bool:
-    """Say whether the cells are the halves of "Lee, Ann", perhaps with "Jr." or an address."""
-    rest = [EMAIL.sub("", text) for text in row[1:]]
-    suffixes = sum(text.rstrip(".").casefold() in ("jr", "sr", "ii", "iii", "iv") for text in rest)
-    return len(rest) - suffixes <= 1 and all(text and not has_digit(text) for text in rest)

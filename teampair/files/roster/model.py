@@ -5,20 +5,21 @@ from typing import Any
 
 from teampair.files.errors import Problem
 from teampair.files.people import Person
+from teampair.files.translation import gettext_noop
 
 ROLES: dict[str, str] = {
-    "name": "Full name",
-    "first_name": "First name",
-    "last_name": "Last name",
-    "email": "Email",
-    "id": "School ID",
-    "username": "Username or login",
-    "canvas_user_id": "Canvas ID",
-    "other_id": "Another ID",
-    "role": "Student or staff",
-    "attribute": "Other information",
-    "ignore": "Leave out",
-    "password": "Password (never kept)",
+    "name": gettext_noop("Full name"),
+    "first_name": gettext_noop("First name"),
+    "last_name": gettext_noop("Last name"),
+    "email": gettext_noop("Email"),
+    "id": gettext_noop("School ID"),
+    "username": gettext_noop("Username or login"),
+    "canvas_user_id": gettext_noop("Canvas ID"),
+    "other_id": gettext_noop("Another ID"),
+    "role": gettext_noop("Student or staff"),
+    "attribute": gettext_noop("Other information"),
+    "ignore": gettext_noop("Leave out"),
+    "password": gettext_noop("Password (never kept)"),
 }
 NAME_ROLES = frozenset({"name", "first_name", "last_name"})
 ID_ROLES = frozenset({"email", "id", "username", "canvas_user_id", "other_id"})

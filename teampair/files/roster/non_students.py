@@ -6,6 +6,7 @@ from teampair.files.errors import quoted
 from teampair.files.roster.model import Entry
 from teampair.files.text import fold, has_digit, most
 from teampair.files.titles import is_heading_or_total
+from teampair.files.translation import _
 
 _STUDENT_ROLE = re.compile(
     r"\b(student(?! teacher)|pupil|learner|participant|teilnehm|schuler|studier|etudiant"
@@ -39,17 +40,17 @@ class Screen:
         self._usually_no_digits = most(not has_digit(entry.name) for entry in entries)
 
     def reason(self, entry: Entry, role: str, cells: list[str]) -> str:
-        name = quoted(entry.name or entry.email)
+        facts = {"name": quoted(entry.name or entry.email), "role": quoted(role)}
         if not entry.name and not is_identified(entry):
-            return "This row has no name."
+            return _("This row has no name.")
         if role and not is_student_role(role):
-            return f"{name} has the role {quoted(role)}, not that of a student."
+            return _("%(name)s has the role %(role)s, not that of a student.") % facts
         if "tobedeleted" in cells:
-            return f"{name} is marked to be deleted."
+            return _("%(name)s is marked to be deleted.") % facts
         if _is_test_account(entry):
-            return f"{name} is the course's test student."
+            return _("%(name)s is the course's test student.") % facts
         if not entry.email and self._is_label(entry):
-            return f"{name} is not a student."
+            return _("%(name)s is not a student.") % facts
         return ""
 
     def _is_label(self, entry: Entry) -> bool:
@@ -68,7 +69,7 @@ class Screen:
 
 def _is_test_account(entry: Entry) -> bool:
     username = entry.identifiers.get("username", "")
-    if username.endswith("_previewuser"):
+    if username.endswith("_previewuser") or "zzstudent" in fold(entry.name).split():
         return True
     if entry.id or entry.email or "canvas_user_id" not in entry.identifiers:
         return False

@@ -6,13 +6,14 @@ from dataclasses import replace
 from teampair.files.errors import Problem, in_row_order, quoted
 from teampair.files.limits import MAX_CELLS, MAX_STUDENTS, too_many
 from teampair.files.roster.checks import check_entries, unify_spellings
-from teampair.files.roster.columns import find_columns
+from teampair.files.roster.columns import find_columns, with_samples_from
 from teampair.files.roster.entries import read_entry
 from teampair.files.roster.layout import Layout, find_layout
 from teampair.files.roster.model import ID_ROLES, NAME_ROLES, Column, Entry, Roster
 from teampair.files.roster.non_students import Screen, is_identified
 from teampair.files.tables import Table
 from teampair.files.text import cell
+from teampair.files.translation import _
 
 # Every row gets a value for every column, so one long row makes them all long.
 _MAX_ROSTER_CELLS = MAX_CELLS // 5
@@ -24,15 +25,17 @@ def read_roster(table: Table, *, roles: Mapping[int, str] | None = None) -> Rost
         raise too_many("cells in a roster", _MAX_ROSTER_CELLS)
     layout = find_layout(table)
     columns, problems = find_columns(layout, roles or {}, table.spaced_commas)
-    skipped = [Problem(number, "This row is above the list.") for number in layout.above]
+    skipped = [Problem(number, _("This row is above the list.")) for number in layout.above]
     if columns and not any(column.role in NAME_ROLES | ID_ROLES for column in columns):
-        message = "No column of names was found. Say which column has them, or head it Name."
+        message = _("No column of names was found. Say which column has them, or head it Name.")
         return Roster(columns, [], [Problem(None, message, blocking=True)], skipped)
-    entries = _students(layout, columns, problems, skipped)
+    entries, rows = _students(layout, columns, problems, skipped)
     if len(entries) > MAX_STUDENTS:
         raise too_many("students", MAX_STUDENTS)
-    if not entries:
-        problems.append(Problem(None, "There are no students in this list.", blocking=True))
+    if entries:
+        columns = [with_samples_from(rows, column) for column in columns]
+    else:
+        problems.append(Problem(None, _("There are no students in this list."), blocking=True))
     entries, respelt = unify_spellings(entries)
     problems += respelt + check_entries(entries)
     return Roster(columns, entries, in_row_order(problems), skipped)
@@ -40,15 +43,16 @@ def read_roster(table: Table, *, roles: Mapping[int, str] | None = None) -> Rost
 
 def _students(
     layout: Layout, columns: list[Column], problems: list[Problem], skipped: list[Problem]
-) -> list[Entry]:
+) -> tuple[list[Entry], list[list[str]]]:
+    """Return the students, and the cells of each."""
     read = [read_entry(number, row, columns) for number, row in layout.body]
     screen = Screen([entry for entry, _ in read])
     role = next((column.index for column in columns if column.role == "role"), None)
     seen: dict[object, int] = {}
-    students = []
+    students, rows = [], []
     for (number, row), (entry, notes) in zip(layout.body, read, strict=True):
         if row == layout.header:
-            reason = "This row repeats the header."
+            reason = _("This row repeats the header.")
         else:
             reason = screen.reason(entry, "" if role is None else cell(row, role), row)
         if reason := reason or _repeat(entry, seen):
@@ -56,8 +60,9 @@ def _students(
             continue
         problems += notes
         students.append(entry)
+        rows.append(row)
     problems += _nameless(students)
-    return [replace(entry, name=_name_or_id(entry)) for entry in students]
+    return [replace(entry, name=_name_or_id(entry)) for entry in students], rows
 
 
 def _repeat(entry: Entry, seen: dict[object, int]) -> str:
@@ -66,8 +71,8 @@ def _repeat(entry: Entry, seen: dict[object, int]) -> str:
         return ""
     identity = (entry.name, entry.email.casefold(), entry.id, *entry.identifiers.items())
     if identity in seen:
-        name = quoted(entry.name or entry.email)
-        return f"{name} is already in row {seen[identity]}, with the same email and ids."
+        message = _("%(name)s is already in row %(row)s, with the same email and ids.")
+        return message % {"name": quoted(entry.name or entry.email), "row": seen[identity]}
     seen[identity] = entry.row
     return ""
 
@@ -79,12 +84,11 @@ def _name_or_id(entry: Entry) -> str:
 
 def _nameless(entries: list[Entry]) -> list[Problem]:
     if entries and not any(entry.name for entry in entries):
-        example = quoted(_name_or_id(entries[0]))
-        return [Problem(None, f"There are no names, so classmates will see ids such as {example}.")]
+        message = _("There are no names, so classmates will see ids such as %(id)s.")
+        return [Problem(None, message % {"id": quoted(_name_or_id(entries[0]))})]
+    message = _("There is no name, so classmates will see %(id)s.")
     return [
-        Problem(
-            entry.row, f"There is no name, so classmates will see {quoted(_name_or_id(entry))}."
-        )
+        Problem(entry.row, message % {"id": quoted(_name_or_id(entry))})
         for entry in entries
         if not entry.name
     ]

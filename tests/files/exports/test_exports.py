@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 
 import openpyxl
 import pytest
@@ -35,7 +36,8 @@ def sample_grouping(roster):
 )
 def test_each_platform_gets_its_own_shape(key, roster, sample):
     grouping = sample_grouping(roster)
-    written = EXPORTS[key].write(grouping).splitlines()
+    # Blackboard's codes end in a mark of their set.
+    written = re.sub(rb"(?m)^(team\d)s\w+", rb"\1", EXPORTS[key].write(grouping)).splitlines()
     wanted = (DATA / "to-lms" / sample).read_bytes().splitlines()
     assert (written[0], sorted(written)) == (wanted[0], sorted(wanted))
     assert EXPORTS[key].missing(grouping) == []
@@ -54,6 +56,17 @@ def test_platforms_never_get_a_bare_number_or_one_name_for_two_teams():
     grouping = Grouping("Teams", [Team(name, []) for name in ("7", "Owls", "owls")])
     rows = rows_of(EXPORTS["moodle-groups"].write(grouping))
     assert [row[0] for row in rows[1:]] == ["Team 7", "Owls (2)", "owls (3)"]
+
+
+def test_blackboards_two_files_share_codes_that_another_set_does_not():
+    def codes(key, grouping):
+        return {row[0] for row in rows_of(EXPORTS[key].write(grouping))[1:]}
+
+    first = sample_grouping("blackboard_gradecenter.xls")
+    second = Grouping(first.title, first.teams[::-1])
+    assert codes("blackboard-groups", first) == codes("blackboard-members", first)
+    assert codes("blackboard-groups", first).isdisjoint(codes("blackboard-groups", second))
+    assert all(code.isalnum() for code in codes("blackboard-groups", first))
 
 
 def test_blackboard_gets_two_halves_of_a_full_name():
