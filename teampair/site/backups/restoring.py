@@ -128,4 +128,6 @@ def _replace_tables(database: BaseDatabaseWrapper, path: Path) -> None:
             if table.startswith(_OUR_TABLES):
                 cursor.execute(f"DROP TABLE {database.ops.quote_name(table)} CASCADE")
         MigrationExecutor(database).migrate(schema.latest(backup))
+        # Migrations leave foreign keys being checked row by row, and tables come in no order.
+        cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         copy_rows(backup, database)
