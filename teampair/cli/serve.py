@@ -23,14 +23,14 @@ def serve(host: str, port: int) -> int:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.default_int_handler)
     with suppress(KeyboardInterrupt), supervised_worker():
-        print(*_greeting(addresses, invitation and invitation.path), sep="\n", flush=True)
+        print(*_greeting(addresses, invitation.path if invitation else None), sep="\n", flush=True)
         server.run()
     return 0
 
 
 def _answer_to(addresses: Addresses) -> None:
     shared = addresses.shared
-    settings.ALLOWED_HOSTS += map(network.bracketed, [addresses.own, *shared])
+    settings.ALLOWED_HOSTS += [network.bracketed(host) for host in (addresses.own, *shared)]
     if shared and not settings.PUBLIC_URL:
         settings.PUBLIC_URL = addresses.url(shared[0])
 

@@ -61,7 +61,7 @@ def do_each(now: datetime, *chores: Callable[[datetime], object]) -> None:
         raise failures[0]
 
 
-def _waiting(task_path: str) -> QuerySet[DBTaskResult]:
+def _waiting(task_path: str) -> QuerySet[Any]:
     return DBTaskResult.objects.ready().filter(task_path=task_path)
 
 

@@ -15,7 +15,7 @@ from tests.factories import as_student, make_cohort, make_round, signed_in
 from tests.routes import Scene, routes
 
 NOT_INTERFACE = r"teampair|UTC|BIO9|\S+@\S+|http://\S+|\b[0-9A-Z]{3,4}\b"
-NOT_PROSE = r"<(script|select|textarea)\b.*?</\1>"
+NOT_PROSE = r"<(code|script|select|textarea)\b.*?</\1>"
 READ_ALOUD = r'\b(?:aria-label|placeholder|title|alt)="([^"]*)"'
 
 

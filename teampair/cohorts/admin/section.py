@@ -30,13 +30,13 @@ def badge(text: object, tone: str = "") -> SafeString:
     return format_html('<span class="badge {}">{}</span>', tone, text)
 
 
-def time_column(field: str, heading: Any) -> Callable[[Model], str | None]:
+def time_column(field: str, heading: Any) -> Callable[[Model], str]:
     """Return a column that writes a time as the other pages do."""
 
     @admin.display(description=heading, ordering=field)
-    def time(row: Model) -> str | None:
+    def time(row: Model) -> str:
         value = getattr(row, field)
-        return moment(value) if value else None
+        return moment(value) if value else Section.empty_value_display
 
     return time
 

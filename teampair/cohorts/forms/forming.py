@@ -154,7 +154,7 @@ class FormingForm(OnceForm):
 
     def _rules(self, method: Method) -> Rules:
         data, setting = self.cleaned_data, self.setting
-        if data["shape"] in KINDS or method != Run.Method.BEST_FIT:
+        if data["shape"] in KINDS or method != "best-fit":
             return Rules()
         wanted = data["nobody_left_out"] and setting.answered
         return setting.rulebook.rules(

@@ -4,10 +4,11 @@ import django.contrib.auth.validators
 import django.db.models.deletion
 import django.db.models.functions.text
 import django.utils.timezone
-import teampair.cohorts.models.accounts
-import teampair.cohorts.tokens
 from django.conf import settings
 from django.db import migrations, models
+
+import teampair.cohorts.models.accounts
+import teampair.cohorts.tokens
 
 
 class Migration(migrations.Migration):

@@ -9,7 +9,6 @@ from django.contrib.humanize.templatetags.humanize import ordinal
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from teampair.cohorts.models import Run
 from teampair.cohorts.search import fold
 from teampair.cohorts.workbench.board import NO_TEAM, Board
 from teampair.cohorts.workbench.figures import check_rules, figures_of, verdict
@@ -29,7 +28,10 @@ def describe_board(board: Board, picked: int | None, focus: str) -> dict[str, An
     report = check_rules(basis, board.groups)
     figures = figures_of(basis.answers, board.groups, kind)
     troubled = {key for miss in report["broken"] for key in miss["students"]}
-    nth = cache(ordinal)
+
+    @cache
+    def nth(place: int) -> str:
+        return str(ordinal(place))
 
     def seat(key: int) -> dict[str, Any]:
         places = figures.places.get(key)
@@ -46,7 +48,7 @@ def describe_board(board: Board, picked: int | None, focus: str) -> dict[str, An
         }
 
     def card(at: int, members: list[int], locked: bool = False) -> dict[str, Any]:
-        ring = kind == Run.Kind.RING and at != NO_TEAM
+        ring = kind == "ring" and at != NO_TEAM
         order = members if ring else sorted(members, key=lambda k: basis.people[k].name.casefold())
         return {
             "at": str(at),

@@ -75,7 +75,8 @@ def sociogram(reading: Reading, keys: Sequence[int]) -> dict[str, Any]:
     """Seat these students round a circle, team by team, with a line for each top choice."""
     teams = [(name, list(group)) for name, group in groupby(keys, reading.team_name)]
     step = 360 / (len(keys) + 1.5 * len(teams))
-    angle, angles, bands = -90.0, {}, []
+    angle, bands = -90.0, []
+    angles: dict[int, float] = {}
     for name, members in teams:
         angles |= {key: angle + step * (at + 1) for at, key in enumerate(members)}
         band = _label(name or _("Sitting out"), angle)
@@ -91,7 +92,7 @@ def sociogram(reading: Reading, keys: Sequence[int]) -> dict[str, Any]:
         for other in reading.choices[key]
         if other in angles
     ]
-    reach = RADIUS + 24 + max(_width(label["text"]) for label in (*bands, *nodes))
+    reach = RADIUS + 24 + max(_width(str(label["text"])) for label in (*bands, *nodes))
     return {
         "box": f"{-reach} {-reach} {2 * reach} {2 * reach}",
         "bands": bands,

@@ -112,7 +112,7 @@ def _earlier_teams(parent: Run, run: Run) -> dict[int, str]:
     names = parent.team_names
     then = {key: names[at] for at, group in enumerate(parent.groups) for key in group}
     gone = set(names) - set(run.team_names)
-    moved = {}
+    moved: dict[int, str] = {}
     for name, group in zip(run.team_names, run.groups, strict=True):
         if name not in names:
             homes = Counter(then[key] for key in group if then.get(key) in gone)

@@ -1,6 +1,6 @@
 """What the forming page knows of a round before anything is chosen."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.db.models import F, QuerySet
@@ -41,7 +41,7 @@ class Setting:
         return groups
 
 
-def _label(run: Any) -> str:
+def _label(run: Mapping[str, Any]) -> str:
     if run["published"] == run["pk"]:
         return _("%(title)s: the published teams") % run
     return _("%(title)s: run %(number)s") % run
