@@ -59,7 +59,7 @@ def _run_worker(stopping: threading.Event) -> int:
         # numpy would take every core from the web server.
         env={"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", **os.environ, SUPERVISED: "1"},
         # Ctrl-C goes to the server alone, which stops things in order.
-        start_new_session=True,
+        process_group=None if sys.platform == "win32" else 0,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
     while worker.poll() is None and not stopping.wait(0.2):

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 from typing import NoReturn
 
@@ -14,6 +15,8 @@ def run_worker() -> NoReturn:
     stopping = threading.Event()
     if os.environ.pop(supervising.SUPERVISED, None):
         supervising.stop_with_the_server(stopping)
+        if sys.platform != "win32":
+            os.nice(10)  # A student's page matters more than a run's last seconds.
     else:
         prepare_database()
     for number in (signal.SIGINT, signal.SIGTERM):

@@ -64,7 +64,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "django.middleware.gzip.GZipMiddleware",
+    "teampair.site.compression.CompressionMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "teampair.site.middleware.PageHeadersMiddleware",
     "teampair.site.middleware.BodyLimitMiddleware",
@@ -111,6 +111,13 @@ STATICFILES_DIRS = [_assets("static")]
 WHITENOISE_USE_FINDERS = True
 
 DATABASES = {"default": environment.database(DATA_FOLDER)}
+# Each key names the content that it holds, so processes need not agree on what is cached.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 2500},
+    }
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["runs", "mail"]}}

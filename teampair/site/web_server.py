@@ -1,8 +1,10 @@
 """waitress, set up for a lecture hall."""
 
 import errno
+import gc
 import socket
 import sys
+from importlib import import_module
 from typing import Any
 
 from django.conf import settings
@@ -45,8 +47,12 @@ def _explain(error: Exception, host: str, port: int) -> str:
 
 
 def create(sockets: list[socket.socket]) -> Any:
+    application = get_wsgi_application()
+    # Load every view now, not under the first visitor, and spare the collector all that stays.
+    import_module(settings.ROOT_URLCONF)
+    gc.freeze()
     return create_server(
-        get_wsgi_application(),
+        application,
         sockets=sockets,
         ident="teampair",
         threads=THREADS,

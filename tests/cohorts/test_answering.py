@@ -3,10 +3,11 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from teampair.cohorts.actions import cards as card_actions
 from teampair.cohorts.actions import cohorts, rounds, students
 from teampair.cohorts.actions.sample import create_sample
+from teampair.cohorts.classmates import classmates_of
 from teampair.cohorts.snapshots import current_rankings
-from teampair.cohorts.views.editor import classmates_of
 from tests.factories import answer, as_student, make_cohort, make_round, named, text_of, url
 
 JSON = {"Accept": "application/json"}
@@ -125,7 +126,8 @@ def test_each_student_has_an_order_of_their_own_that_rankings_do_not_affect(owne
     first, second = round.participants[:2]
 
     def order(student):
-        return [c["id"] for c in classmates_of(round, student) if c["id"] > second.pk]
+        cards = classmates_of(round, student)
+        return [card["id"] for card in cards if card["id"] > second.pk]
 
     before = order(first)
     round.rankings.all().delete()
@@ -135,7 +137,8 @@ def test_each_student_has_an_order_of_their_own_that_rankings_do_not_affect(owne
 
 def test_an_absent_student_is_not_offered_and_cannot_answer(teacher, post, round, people):
     teacher.post(url("set_absent", round, people["Ann"]), {"absent": "yes"})
-    assert "Ann" not in {card["label"] for card in classmates_of(round, people["Bob"])}
+    cards = classmates_of(round, people["Bob"])
+    assert "Ann" not in {card["label"] for card in cards}
     assert "You are not in this round" in post("Bob", headers=JSON).json()["problem"]
 
 
@@ -177,3 +180,18 @@ def test_a_students_page_is_the_same_however_others_ranked(round, people):
     before = pages()
     answer(round, Bob="Ann Cem", Cem="Dee Ann", Dee="Bob")
     assert pages() == before
+
+
+def test_the_ranking_page_follows_every_change_to_a_classmate(owner, round, people):
+    client, path = as_student(people["Ann"]), url("student:rank", people["Ann"], round)
+    changes = {
+        "Bobby": lambda: card_actions.save_card(people["Bob"], goes_by="Bobby"),
+        "Cemal": lambda: students.update_student(owner, people["Cem"], name="Cemal"),
+        "Dee (1)": lambda: students.add_student(owner, round.cohort, "Dee"),
+        "Eli": lambda: rounds.set_absent(round, people["Eli"], False),
+    }
+    rounds.set_absent(round, people["Eli"], True)
+    for text, change in changes.items():
+        assert text not in text_of(client.get(path))
+        change()
+        assert f">{text}</bdi>" in text_of(client.get(path))

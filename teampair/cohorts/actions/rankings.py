@@ -27,20 +27,21 @@ def save_ranking(
     """Store a student's own answer. Without a claim it came by their personal link."""
     lock(round)
     if not round.takes_answer_from(student):
-        if round.absent.filter(pk=student.pk).exists():
+        if round.leaves_out(student):
             raise Refused(_("You are not in this round, so nothing was saved."))
         raise Refused(_("This round is closed, so nothing was saved."))
     if claim and not round.claims.filter(pk=claim.pk).exists():
         raise Refused(_("This name is no longer yours to answer for, so nothing was saved."))
     source = Ranking.Source.ROOM if claim else Ranking.Source.LINK
     changed_at = min(changed_at or timezone.now(), timezone.now())
+    stored = round.answer_of(student)
     # A repeat of the stored request carries the same time, and is accepted.
-    newer = round.rankings.filter(student=student, changed_at__gt=changed_at)
-    if (newer if claim else newer.exclude(source=Ranking.Source.ROOM)).exists():
+    if stored and stored.changed_at > changed_at and (claim or not stored.is_from_the_room):
         raise Refused(_("A newer answer was saved from another page, so this one was not."))
     if claim is None:
-        round.claims.filter(student=student).delete()
-    return _store(round, student, top, bottom, source, changed_at)
+        Claim.objects.filter(round=round.pk, student=student.pk).delete()
+    ranking = stored or Ranking(round=round, student=student)
+    return _store(ranking, round, top, bottom, source, changed_at)
 
 
 @transaction.atomic
@@ -49,7 +50,8 @@ def enter_ranking(
 ) -> Ranking:
     """Store an answer that the student gave in another way, such as on paper."""
     _begin_entry(round, [student.pk])
-    ranking = _store(round, student, top, bottom, Ranking.Source.INSTRUCTOR, timezone.now())
+    ranking = round.answer_of(student) or Ranking(round=round, student=student)
+    _store(ranking, round, top, bottom, Ranking.Source.INSTRUCTOR, timezone.now())
     record(actor, Action.ENTERED, round, _("For one student"))
     return ranking
 
@@ -81,29 +83,26 @@ def _begin_entry(round: Round, students: Sequence[int]) -> None:
 
 
 def _store(
+    ranking: Ranking,
     round: Round,
-    student: Student,
     top: Sequence[int],
     bottom: Sequence[int],
     source: str,
     changed_at: datetime,
 ) -> Ranking:
-    named = [*top, *bottom]
+    """The caller holds the round's lock."""
+    named, author = [*top, *bottom], ranking.student_id
     if len(set(named)) < len(named):
         raise Refused(_("Someone is in the list twice, so nothing was saved."))
-    if student.pk in named:
+    if author in named:
         raise Refused(_("Nobody can rank themselves, so nothing was saved."))
-    removed_at = dict(round.cohort.students.filter(pk__in=named).values_list("pk", "removed_at"))
-    if len(removed_at) < len(named):
+    # The author too, who may have been erased since their page was read.
+    known = Student.objects.filter(cohort=round.cohort_id, pk__in=[author, *named])
+    removed_at = dict(known.values_list("pk", "removed_at"))
+    if len(removed_at) <= len(named):
         raise Refused(_("Someone in the list is not in this class, so nothing was saved."))
-    ranking, _created = Ranking.objects.update_or_create(
-        round=round,
-        student=student,
-        defaults={
-            "top": [key for key in top if not removed_at[key]],
-            "bottom": [key for key in bottom if not removed_at[key]],
-            "source": source,
-            "changed_at": changed_at,
-        },
-    )
+    ranking.top = [key for key in top if not removed_at[key]]
+    ranking.bottom = [key for key in bottom if not removed_at[key]]
+    ranking.source, ranking.changed_at = source, changed_at
+    ranking.save()
     return ranking

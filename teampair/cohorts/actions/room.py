@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from teampair.cohorts import tokens
 from teampair.cohorts.actions.audit import Action, record
+from teampair.cohorts.actions.cards import save_card
 from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.actions.locks import lock
 from teampair.cohorts.actions.students import add_student
@@ -72,12 +73,14 @@ def _typed_student(round: Round, name: str) -> Student:
 @transaction.atomic
 def release_claim(actor: Instructor, round: Round, student: Student) -> None:
     """Free the name, and discard what was given through it: the next claim must not see that."""
+    lock(round.cohort)
     lock(round)
     claim = round.claims.filter(student=student).first()
     if claim is None:
         return
     round.rankings.filter(student=student, source=Ranking.Source.ROOM).delete()
-    Student.objects.filter(card_claim=claim).update(goes_by="", brings="", skills=[])
+    for writer in Student.objects.filter(card_claim=claim):
+        save_card(writer)
     claim.delete()
     record(actor, Action.RELEASED, round)
 

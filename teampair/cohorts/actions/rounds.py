@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from teampair.cohorts.actions.audit import Action, record
+from teampair.cohorts.actions.cards import note_changed_cards
 from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.actions.locks import lock
 from teampair.cohorts.models import Cohort, Instructor, Round, Student
@@ -72,7 +73,9 @@ def close_due_rounds(now: datetime) -> None:
                 close_round(None, round)
 
 
+@transaction.atomic
 def set_absent(round: Round, student: Student, absent: bool) -> None:
+    note_changed_cards(round.cohort_id)
     if absent:
         round.absent.add(student)
     else:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from teampair.cohorts import tokens
 from teampair.cohorts.actions.audit import Action, record
+from teampair.cohorts.actions.cards import note_changed_cards
 from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.actions.locks import lock
 from teampair.cohorts.models import Cohort, Instructor, Student
@@ -24,6 +25,8 @@ def new_student(cohort: Cohort, name: str, **fields: Any) -> Student:
 
 
 def relabel(cohort: Cohort) -> None:
+    """Number namesakes afresh. Every change to the roster ends with this."""
+    note_changed_cards(cohort.pk)
     students = list(cohort.roster)
     labels = distinct_labels([student.as_person() for student in students])
     changed = [student for student in students if student.label != labels[student.pk]]

@@ -22,6 +22,8 @@ class Cohort(models.Model):
     # The headers of students' attributes, in order: PostgreSQL reorders a JSON object's keys.
     columns = models.JSONField(default=list, blank=True)
     skills = models.JSONField(_("skills"), default=list, blank=True)
+    # Rises with any change to whom students rank, or to their cards, so that open pages follow.
+    cards_revision = models.PositiveIntegerField(default=0, editable=False)
     course = models.CharField(_("Moodle course short name"), max_length=255, blank=True)
     is_sample = models.BooleanField(_("sample"), default=False)
     retention_days = models.PositiveIntegerField(null=True, blank=True)

@@ -82,14 +82,22 @@ class Round(models.Model):
     @property
     def participants(self) -> models.QuerySet[Student]:
         students = Student.objects.filter(cohort=self.cohort_id, removed_at=None)
-        return students.exclude(absences=self).order_by("pk")
+        absent = Round.absent.through.objects.filter(round=self.pk).values("student")
+        return students.exclude(pk__in=absent).order_by("pk")
 
     @property
     def answers(self) -> models.QuerySet["Ranking"]:
         return self.rankings.filter(student__in=self.participants).exclude(top=[], bottom=[])
 
+    def answer_of(self, student: Student) -> "Ranking | None":
+        """Return what is stored for the student, which may be two empty lists."""
+        return next(iter(Ranking.objects.filter(round=self.pk, student=student.pk)), None)
+
+    def leaves_out(self, student: Student) -> bool:
+        return Round.absent.through.objects.filter(round=self.pk, student=student.pk).exists()
+
     def takes_answer_from(self, student: Student) -> bool:
-        if self.rankings_erased_at or not self.participants.filter(pk=student.pk).exists():
+        if self.rankings_erased_at or student.removed_at or self.leaves_out(student):
             return False
         return self.is_open or self.late.filter(pk=student.pk).exists()
 
@@ -130,6 +138,14 @@ class Ranking(models.Model):
 
     def __str__(self) -> str:
         return f"Ranking {self.pk}"
+
+    @property
+    def names_anyone(self) -> bool:
+        return bool(self.top or self.bottom)
+
+    @property
+    def is_from_the_room(self) -> bool:
+        return self.source == self.Source.ROOM
 
     def among(self, present: set[int]) -> list[Any]:
         """Return the ranking as the engine takes it, without those who are not present."""

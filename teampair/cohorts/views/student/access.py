@@ -35,11 +35,9 @@ class Visitor:
         rounds = self.student.cohort.rounds.exclude(state=Round.State.DRAFT)
         return rounds.filter(pk=self.claim.round_id) if self.claim else rounds
 
-    def own_answer(self, round: Round) -> Ranking | None:
+    def may_see(self, answer: Ranking) -> bool:
         """An answer from the room may be a classmate's mistake, so the link does not show it."""
-        answers = round.rankings.filter(student=self.student)
-        choose = answers.filter if self.claim else answers.exclude
-        return choose(source=Ranking.Source.ROOM).first()
+        return answer.is_from_the_room == (self.claim is not None)
 
 
 def current_students() -> QuerySet[Student]:
@@ -49,12 +47,21 @@ def current_students() -> QuerySet[Student]:
 
 
 def holder_of(token: str) -> Student | None:
-    student = current_students().filter(pk=tokens.row_of(token) or 0).first()
+    student = _current_student(tokens.row_of(token) or 0)
     return student if student and tokens.same(token, student.token) else None
 
 
-def visitor_in(request: HttpRequest, cohort_id: int) -> Visitor | None:
+def _current_student(key: int) -> Student | None:
+    return next(iter(current_students().filter(pk=key)), None)
+
+
+def visitor_in(
+    request: HttpRequest, cohort_id: int, expected: Student | None = None
+) -> Visitor | None:
+    """Say who the browser is in this cohort. Being the `expected` student saves a query."""
     proof = request.COOKIES.get(f"{COOKIE_PREFIX}{cohort_id}", "")
+    if expected and tokens.same(proof, expected.token):
+        return Visitor(expected)
     if "-" in proof:
         student = holder_of(proof)
         return Visitor(student) if student else None
@@ -67,7 +74,8 @@ def admit(visitor: Visitor, proof: str) -> HttpResponse:
     student = visitor.student
     response = redirect("student:home", student.pk)
     for round in visitor.rounds.filter(state=Round.State.OPEN).order_by("-pk"):
-        if round.takes_answer_from(student) and not round.answers.filter(student=student).exists():
+        answer = round.answer_of(student)
+        if not (answer and answer.names_anyone) and round.takes_answer_from(student):
             response = redirect("student:rank", student.pk, round.pk)
             break
     name = f"{COOKIE_PREFIX}{student.cohort_id}"
@@ -85,8 +93,8 @@ def for_student(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse
     @login_not_required
     @wraps(view)
     def guarded(request: HttpRequest, student_id: int, **kwargs: Any) -> HttpResponse:
-        cohort_id = Student.objects.filter(pk=student_id).values_list("cohort", flat=True).first()
-        visitor = visitor_in(request, cohort_id) if cohort_id else None
+        student = _current_student(student_id)
+        visitor = visitor_in(request, student.cohort_id, student) if student else None
         if visitor and visitor.student.pk == student_id:
             timezone.activate(visitor.student.cohort.zone)
             return view(request, visitor, **kwargs)

@@ -31,13 +31,13 @@ def home(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 def _entry(visitor: Visitor, round: Round) -> dict[str, Any]:
     student, run = visitor.student, round.published_run
-    answered = round.answers.filter(student=student).exists()
+    answer, may_answer = round.answer_of(student), round.takes_answer_from(student)
     return {
         "round": round,
-        "absent": round.absent.filter(pk=student.pk).exists(),
-        "may_answer": round.takes_answer_from(student),
-        "answered": answered,
-        "from_the_room": answered and visitor.own_answer(round) is None,
+        "absent": not may_answer and round.leaves_out(student),
+        "may_answer": may_answer,
+        "answered": answer and answer.names_anyone,
+        "from_the_room": answer and answer.names_anyone and not visitor.may_see(answer),
         "run": run,
         "place": membership(run, student) if run else None,
         "sits_out": run is not None and student.pk in run.unassigned,

@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 from teampair.cohorts.actions.cards import may_write_card
 from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.actions.rankings import save_ranking
+from teampair.cohorts.classmates import classmates_of, version_of
 from teampair.cohorts.forms.ranking import RankingForm
-from teampair.cohorts.models import Round
-from teampair.cohorts.views.editor import classmates_of, editor_context, version_of
+from teampair.cohorts.models import Claim, Ranking, Round, Student
+from teampair.cohorts.views.editor import editor_context
 from teampair.cohorts.views.student.access import Visitor, for_student, wants_json
 
 
@@ -22,9 +23,10 @@ def rank(request: HttpRequest, visitor: Visitor, round_id: int) -> HttpResponse:
     round = get_object_or_404(visitor.rounds, pk=round_id)
     if request.method == "POST":
         return _save(request, visitor, round)
+    may_answer = round.takes_answer_from(visitor.student)
     if wants_json(request):
-        return JsonResponse(_news(visitor, round, request.GET.get("version")))
-    if not round.takes_answer_from(visitor.student):
+        return JsonResponse(_news(visitor, round, request.GET.get("version")) if may_answer else {})
+    if not may_answer:
         return redirect("student:home", visitor.student.pk)
     return _page(request, visitor, round)
 
@@ -52,11 +54,10 @@ def _save(request: HttpRequest, visitor: Visitor, round: Round) -> HttpResponse:
 
 def _news(visitor: Visitor, round: Round, known_version: str | None) -> dict[str, Any]:
     """Return the classmates, if they have changed since the page was made."""
-    if not round.takes_answer_from(visitor.student):
+    version = version_of(visitor.student.cohort)
+    if version == known_version:
         return {}
-    classmates = classmates_of(round, visitor.student)
-    version = version_of(classmates)
-    return {} if version == known_version else {"classmates": classmates, "version": version}
+    return {"classmates": classmates_of(round, visitor.student), "version": version}
 
 
 def _refuse(
@@ -78,7 +79,8 @@ def _page(
     lists: tuple[list[int], list[int]] | None = None,
     problem: str = "",
 ) -> HttpResponse:
-    student, stored = visitor.student, visitor.own_answer(round)
+    student, answer = visitor.student, round.answer_of(visitor.student)
+    stored = answer if answer and visitor.may_see(answer) else None
     top, bottom = lists or ((stored.top, stored.bottom) if stored else ([], []))
     context = editor_context(request, round, student, top, bottom)
     context["editor_data"] |= {
@@ -91,15 +93,14 @@ def _page(
     context |= {
         "problem": problem,
         "saved": stored is not None and not problem,
-        "replaces_room_answer": not visitor.claim and not stored and _used_in_room(visitor, round),
+        "replaces_room_answer": not visitor.claim and not stored and _used(round, student, answer),
         "offer_card": not student.has_card and may_write_card(student, visitor.claim),
     }
     return render(request, "student/rank.html", context, status=409 if problem else 200)
 
 
-def _used_in_room(visitor: Visitor, round: Round) -> bool:
-    student = visitor.student
-    return (
-        student.claims.filter(round=round).exists()
-        or round.answers.filter(student=student).exists()
-    )
+def _used(round: Round, student: Student, answer: Ranking | None) -> bool:
+    """Say whether someone has picked this name in the room."""
+    if answer and answer.names_anyone:
+        return True
+    return Claim.objects.filter(round=round.pk, student=student.pk).exists()
