@@ -1,13 +1,12 @@
-"""The docs page, whose marked parts hold the results."""
+"""Results as Markdown, and the marked parts of the docs that hold them."""
 
 import os
 import platform
 import re
-from importlib.metadata import version
 from pathlib import Path
 
-DOCS = Path(__file__).parents[2] / "docs"
-SHORT = "**missed**"
+DOCS = Path(__file__).parents[1] / "docs"
+MISSED = "**missed**"
 
 
 def table(header, rows):
@@ -16,11 +15,11 @@ def table(header, rows):
 
 
 def verdict(met):
-    return "met" if met else SHORT
+    return "met" if met else MISSED
 
 
-def rewrite(name, text):
-    path = DOCS / "engine-benchmarks.md"
+def rewrite(page, name, text):
+    path = DOCS / page
     before, opening, rest = path.read_text("utf-8").partition(f"<!-- {name} -->\n")
     _, closing, after = rest.partition(f"<!-- /{name} -->")
     if not closing:
@@ -31,9 +30,23 @@ def rewrite(name, text):
 def machine():
     details = Path("/proc/cpuinfo")
     named = details.exists() and re.search(r"model name\s*: (.*)", details.read_text())
-    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "rustworkx"))
     return (
-        f"Measured on one thread of {named[1] if named else platform.processor()} "
-        f"({os.cpu_count()} cores, {platform.system()}), "
-        f"with Python {platform.python_version()}, {libraries}."
+        f"{named[1] if named else platform.processor()} ({os.cpu_count()} cores, "
+        f"{platform.system()}), with Python {platform.python_version()}"
     )
+
+
+def run_sections(parser, sections, page, conditions):
+    """Measure the sections that were asked for, and return 1 if any missed a target."""
+    parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))
+    parser.add_argument("--dry-run", action="store_true", help="print, and leave the docs alone")
+    options, missed = parser.parse_args(), False
+    for name in options.only:
+        text = sections[name](options)
+        print(f"## {name}\n\n{text}\n", flush=True)
+        missed |= MISSED in text
+        if not options.dry_run:
+            rewrite(page, name, text)
+    if not options.dry_run:
+        rewrite(page, "machine", conditions())
+    return int(missed)

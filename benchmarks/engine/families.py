@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.engine.classes import AFFINITY, ANSWERS, DIVERSE, hand_in
 from benchmarks.engine.measures import gain, stated_values, total
-from benchmarks.engine.page import table
+from benchmarks.results import table
 from teampair.engine import form_teams, form_teams_by_weight
 
 STUDENTS, CLASSES_IN_FAMILY = 40, 3

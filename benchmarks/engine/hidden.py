@@ -5,7 +5,7 @@ import numpy as np
 from benchmarks.engine import plot
 from benchmarks.engine.classes import hand_in
 from benchmarks.engine.measures import gain
-from benchmarks.engine.page import table, verdict
+from benchmarks.results import table, verdict
 from teampair.engine import form_teams
 
 ANSWERS = ("full", "noisy", "two ends", "quarter silent")

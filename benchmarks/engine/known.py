@@ -5,7 +5,7 @@ import csv
 import numpy as np
 
 from benchmarks.engine.measures import gain, timed, total
-from benchmarks.engine.page import table, verdict
+from benchmarks.results import table, verdict
 from teampair.engine import form_teams_by_weight
 
 MEAN_TARGET, LEAST_TARGET = 0.995, 0.985

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from benchmarks.engine.page import DOCS
+from benchmarks.results import DOCS
 
 STYLES = {"best-fit": ("#1d5fa8", ""), "greedy": ("#e0a040", "//"), "greedy-random": ("#bbb", "..")}
 

@@ -9,7 +9,7 @@ from scipy.optimize import LinearConstraint, milp
 from scipy.sparse import lil_array
 
 from benchmarks.engine.measures import gain, stated_values, total
-from benchmarks.engine.page import table, verdict
+from benchmarks.results import table, verdict
 from teampair.engine import form_teams
 from teampair.engine.assess import assess
 
@@ -20,7 +20,7 @@ MEAN_TARGET, LEAST_TARGET = 0.97, 0.94
 def measure(options):
     rows, gains = [], []
     for path in sorted((options.data / "rankings").glob("*.csv")):
-        rankings = _read(path)
+        rankings = read_rankings(path)
         values = stated_values(rankings)
         for size in (2, 4):
             results = [form_teams(rankings, size=size, seed=seed) for seed in SEEDS]
@@ -41,7 +41,7 @@ def measure(options):
     )
 
 
-def _read(path):
+def read_rankings(path):
     with path.open(newline="", encoding="utf-8") as file:
         rows = list(csv.reader(file))[1:]
     number = {row[0]: i for i, row in enumerate(rows)}

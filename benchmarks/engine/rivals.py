@@ -14,13 +14,15 @@ from scipy.spatial.distance import pdist, squareform
 
 from benchmarks.engine.classes import cliques, hand_in, spread, structureless
 from benchmarks.engine.measures import Took, median_time, stated_values, timed, total
-from benchmarks.engine.page import table, verdict
+from benchmarks.results import table, verdict
 from teampair.engine import form_teams, form_teams_by_weight
 
 PAIRED, CLUSTERED = 200, 60
 
 
 def measure(options):
+    if options.anti_clustering is None:
+        raise SystemExit("The rivals section needs --anti-clustering.")
     return f"{_pairing()}\n\n{_anti_clustering(options.anti_clustering)}"
 
 

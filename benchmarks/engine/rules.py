@@ -1,41 +1,60 @@
-"""Time runs under rules, and show what the wishes gain and cost.
+"""What rules and wishes cost in time and in places, and how well the search meets them."""
 
-python benchmarks/rules.py [--most STUDENTS] [RANKINGS.csv ...]
-
-Each rankings file is also formed in fours, with and without one of everyone's top three.
-"""
-
-import argparse
-import csv
-import time
 from collections import Counter
-from pathlib import Path
 
 import numpy as np
 
+from benchmarks.engine.measures import timed
+from benchmarks.engine.real import read_rankings
+from benchmarks.results import table, verdict
 from teampair.engine import Rules, form_teams
-from teampair.engine.answers import Answers
-from teampair.engine.estimate import estimate_values
-from teampair.engine.ruled import check, solve
+from teampair.engine.assess import assess
 from teampair.engine.ruled.checking import WISHES
-from teampair.engine.ruled.repair import repair
-from teampair.engine.ruled.swaps import suggest_swaps
+from teampair.engine.sizes import team_sizes
 
-# Students, team size, and whether to add 30 hard rules and the other three wishes.
-RUNS = [
-    (30, 2, False),
-    (31, 2, False),
-    (30, 4, False),
-    (31, 5, False),
-    (120, 4, False),
-    (120, 4, True),
-    (120, 10, True),
-    (500, 4, True),
-    (2000, 4, True),
-]
+# Students, team size, and the seconds to aim for.
+TIMED = [(120, 4, 3), (120, 10, None), (500, 4, None), (2000, 4, 60)]
+LEEWAY = 1.2
+PLANTED = [(24, 4), (30, 4), (47, 5), (60, 6), (120, 4)]
+DRAWS = 10
 
 
-def rankings_of(n, rng):
+def measure(options):
+    return "\n\n".join([_nobody_left_out(options.data), _times(), _planted_classes()])
+
+
+def _nobody_left_out(data):
+    rows = []
+    for path in sorted((data / "rankings").glob("*.csv")):
+        rankings = read_rankings(path)
+        free = form_teams(rankings, size=4).report
+        ruled = form_teams(rankings, size=4, rules=Rules(one_of_top=3)).report
+        places = [f"{report.mean_place:.2f}" for report in (ruled, free)]
+        rows.append([path.stem, ruled.answered, ruled.top_three, free.top_three, *places])
+    served = ["served with `one_of_top=3`", "served without"]
+    return table(["class, in fours", "answered", *served, "mean place with", "without"], rows)
+
+
+def _times():
+    rows = []
+    for n, size, target in TIMED:
+        rng = np.random.default_rng([n, size])
+        rankings, rules = _nearest_first(n, rng), _every_rule(n, size, rng)
+        result, took = timed(form_teams, rankings, size=size, rules=rules)
+        free = assess(rankings, form_teams(rankings, size=size).groups, rules=rules).report
+        misses = [_counts(report.misses) for report in (result.report, free)]
+        met = not result.report.broken and took.cpu <= LEEWAY * (target or np.inf)
+        aim = [f"about {target} s", verdict(met)] if target else ["", ""]
+        rows.append([f"{n:,}", size, took, *misses, *aim])
+    return table(["students", "size", "time", "misses", "misses without rules", "target", ""], rows)
+
+
+def _counts(misses):
+    kinds = Counter(miss.kind for miss in misses)
+    return " / ".join(str(kinds[wish]) for wish in WISHES)
+
+
+def _nearest_first(n, rng):
     """Students are points in four dimensions, and rank the nearest first, with some error."""
     points = rng.normal(size=(n, 4))
     seen = np.linalg.norm(points[:, None] - points, axis=2) + rng.normal(scale=0.3, size=(n, n))
@@ -43,7 +62,7 @@ def rankings_of(n, rng):
     return dict(enumerate(np.argsort(seen, axis=1)[:, :-1].tolist()))
 
 
-def every_rule(n, size, rng):
+def _every_rule(n, size, rng):
     """Return 20 pairs apart, 10 together, and all four wishes."""
     pairs = rng.permutation(n)[:60].reshape(30, 2).tolist()
     earlier = [np.array_split(rng.permutation(n), n // size) for _ in range(2)]
@@ -66,77 +85,31 @@ def every_rule(n, size, rng):
     )
 
 
-def timed(action, *args, **options):
-    wall, cpu = time.perf_counter(), time.process_time()
-    result = action(*args, **options)
-    return result, time.perf_counter() - wall, time.process_time() - cpu
+def _planted_classes():
+    rows = []
+    for n, size in PLANTED:
+        classes = [planted(n, size, np.random.default_rng([n, draw])) for draw in range(DRAWS)]
+        misses = [len(form_teams(r, size=size, rules=rules).report.misses) for r, rules in classes]
+        rows.append([n, size, f"{misses.count(0)} of {DRAWS}", max(misses)])
+    return table(["students", "size", "classes with every wish met", "most misses"], rows)
 
 
-def counts(misses):
-    kinds = Counter(miss.kind for miss in misses)
-    return "/".join(str(kinds[wish]) for wish in WISHES)
-
-
-def run(n, size, everything):
-    rng = np.random.default_rng([n, size])
-    rankings = rankings_of(n, rng)
-    rules = every_rule(n, size, rng) if everything else Rules(one_of_top=max(5, n // 10))
-    result, wall, cpu = timed(form_teams, rankings, size=size, rules=rules)
-    free = form_teams(rankings, size=size)
-    before, _ = check(Answers.from_rankings(rankings), free.groups, rules)
-    print(
-        f"{n:5} in {size:2}s  {'every rule' if everything else 'one of top'}"
-        f"  wall {wall:5.2f} s  CPU {cpu:5.2f} s  broken {len(result.report.broken)}"
-        f"  misses {counts(result.report.misses)} (without rules {counts(before)})"
-        f"  mean place {result.report.mean_place:.1f} (without {free.report.mean_place:.1f})",
-        flush=True,
+def planted(n, size, rng):
+    """Return rankings and rules that one hidden grouping meets in full, and few others do."""
+    teams = np.split(rng.permutation(n), np.cumsum(team_sizes(n, size=size))[:-1])
+    teams, rankings, roster = [team.tolist() for team in teams], {}, {}
+    for at, team in enumerate(teams):
+        for seat, student in enumerate(team):
+            others = [other for other in rng.permutation(n).tolist() if other not in team]
+            rankings[student] = [*others[:2], team[seat - 1]]
+            roster[student] = {"lead": seat == 0, "new": at % 2 == 0 and seat < 2}
+    rules = Rules(
+        apart=[team[0] for team in teams[:3]],
+        together=teams[1][:2],
+        avoid=[team[1] for team in teams[:4]],
+        never_alone=("new", True),
+        one_of_top=3,
+        balance="lead",
+        roster=roster,
     )
-
-
-def board(n=200):
-    rng = np.random.default_rng(0)
-    rankings, rules = rankings_of(n, rng), every_rule(n, 4, rng)
-    answers = Answers.from_rankings(rankings)
-    values = estimate_values(answers, rng)
-    groups = solve(answers, values, rules, size=4, rng=rng, effort="quick")
-    bound = {student for pair in rules.together for student in pair}
-    team = next(team for team in groups if bound.isdisjoint(team))
-    gone = set(team[:2])
-    today = {i: [j for j in row if j not in gone] for i, row in rankings.items() if i not in gone}
-    actions = {
-        "check": lambda: check(answers, groups, rules),
-        "suggest swaps": lambda: suggest_swaps(rankings, groups, team[0], rules=rules),
-        "place an arrival": lambda: repair({**rankings, n: team}, groups, size=4, rules=rules),
-        "close a gap of two": lambda: repair(today, groups, size=4, rules=rules),
-    }
-    for name, action in actions.items():
-        wall, cpu = np.median([timed(action)[1:] for _ in range(9)], axis=0) * 1000
-        print(f"{n:5} students, {name:18}  wall {wall:4.0f} ms  CPU {cpu:4.0f} ms")
-
-
-def top_three(path):
-    with path.open(encoding="utf-8", newline="") as file:
-        rankings = {row[0]: list(filter(None, row[1:])) for row in list(csv.reader(file))[1:]}
-    free = form_teams(rankings, size=4).report
-    ruled = form_teams(rankings, size=4, rules=Rules(one_of_top=3)).report
-    print(
-        f"{path.name}: {ruled.top_three} of {ruled.answered} served (without {free.top_three})"
-        f"  mean place {ruled.mean_place:.2f} (without {free.mean_place:.2f})"
-    )
-
-
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rankings", nargs="*", type=Path)
-    parser.add_argument("--most", type=int, default=2000, help="skip larger classes")
-    options = parser.parse_args()
-    for path in options.rankings:
-        top_three(path)
-    board()
-    for n, size, everything in RUNS:
-        if n <= options.most:
-            run(n, size, everything)
-
-
-if __name__ == "__main__":
-    main()
+    return dict(sorted(rankings.items())), rules

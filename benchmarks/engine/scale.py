@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.engine.classes import hand_in, spread
 from benchmarks.engine.measures import Took, median_time
-from benchmarks.engine.page import table, verdict
+from benchmarks.results import table, verdict
 from teampair.engine import form_teams
 from teampair.engine.assess import assess
 

@@ -1,9 +1,8 @@
-"""A lecture hall answers while teams are being formed: python -m benchmarks.load
+"""A lecture hall answers while teams are being formed.
 
 Everything is on loopback. The students are counted, and each gives up after a fixed time.
 """
 
-import os
 import random
 import sys
 import time
@@ -14,9 +13,8 @@ from http.client import HTTPException
 
 import numpy as np
 
-from benchmarks import serving
-
-# isort: split
+from benchmarks.results import MISSED, table, verdict
+from benchmarks.server.serving import DATABASES, installed_on
 from teampair.cohorts.actions import runs
 from teampair.cohorts.actions.sample import create_sample
 from teampair.cohorts.models import Run
@@ -118,15 +116,15 @@ def answer(ports, forming, arriving, thinking):
     return outcome
 
 
-def measure(database):
-    with serving.installed_on(database) as installation:
+def trials_on(database):
+    with installed_on(database) as installation:
         servers = [installation.serve() for _ in range(WEB_PROCESSES[database])]
         ports, forming = [server.port for server in servers], Forming()
         for port in ports:
             Visitor(port).get(forming.round.participants.first().link_path)
         minute = answer(ports, forming, ARRIVING_SECONDS, THINKING_SECONDS)
         rush = answer(ports, forming, 0, 0)
-        return serving.database_version(), minute, rush
+        return minute, rush
 
 
 def met(minute):
@@ -149,25 +147,20 @@ def results(outcomes, own_rows):
         **own_rows,
     }
     header = ["", *(f"{name}, {count} × `serve`" for name, count in WEB_PROCESSES.items())]
-    return serving.table(header, [[label, *map(cell, outcomes)] for label, cell in rows.items()])
+    return table(header, [[label, *map(cell, outcomes)] for label, cell in rows.items()])
 
 
-def main():
-    load_before = os.getloadavg()[0]
-    versions, minutes, rushes = zip(*map(measure, serving.DATABASES), strict=True)
+def measure(options):
+    minutes, rushes = zip(*map(trials_on, DATABASES), strict=True)
     target = f"Target: a minute, no errors, nothing lost, 95th percentiles under {TARGET_MS} ms"
-    serving.publish(
-        "load",
+    parts = [
         "**Within a minute**",
-        results(minutes, {target: lambda o: "met" if met(o) else "**missed**"}),
+        results(minutes, {target: lambda o: verdict(met(o))}),
         "**All at the same instant**",
-        results(
-            rushes, {"Saturates at, students a second": lambda o: f"{o.stored / o.seconds:.0f}"}
-        ),
-        serving.conditions(versions, load_before),
-    )
-    return 0 if all(map(met, minutes)) and all(rush.is_sound for rush in rushes) else 1
+        results(rushes, {"Saturates at, students a second": saturation}),
+    ]
+    return "\n\n".join(parts)
 
 
-if __name__ == "__main__":
-    sys.exit(main())
+def saturation(rush):
+    return f"{rush.stored / rush.seconds:.0f}" if rush.is_sound else MISSED

@@ -1,22 +1,18 @@
-"""Every page with the largest class that teampair takes: python -m benchmarks.pages"""
+"""Every page with the largest class that teampair takes."""
 
-import os
 import re
-import sys
 import time
 
-from benchmarks import serving
-
-# isort: split
 from django.contrib import admin
 from django.urls import reverse
 
+from benchmarks.results import table, verdict
+from benchmarks.server.serving import DATABASES, installed_on, visitor_for
 from teampair.cohorts.actions.sample import create_sample
 from teampair.engine.types import MAX_STUDENTS
 from teampair.files.exports import EXPORTS
-from tests.factories import make_instructor, make_run, signed_in, url
+from tests.factories import make_instructor, make_run, url
 from tests.routes import Scene, routes
-from tests.visitors import Visitor
 
 TRIES = 3
 TARGET_MS = 1000
@@ -44,14 +40,13 @@ def timed(visitor, path):
     return status, round(1000 * (time.monotonic() - started))
 
 
-def measure(database):
+def times_on(database):
     """Return each address's slowest time, with its numbers and secrets left out."""
-    with serving.installed_on(database) as installation:
+    with installed_on(database) as installation:
         administrator = make_instructor(administrator=True)
         round = create_sample([administrator], MAX_STUDENTS)
         other_run, scene = make_run(round, size=4, method="random"), Scene.of(round)
-        cookies = {name: cookie.value for name, cookie in signed_in(administrator).cookies.items()}
-        visitor, times = Visitor(installation.serve().port, cookies), {}
+        visitor, times = visitor_for(administrator, installation.serve()), {}
         visitor.get(scene.student.link_path)
         for path in dict.fromkeys([*site_paths(scene, other_run), *admin_paths()]):
             statuses, taken = zip(*(timed(visitor, path) for _ in range(TRIES)), strict=True)
@@ -59,27 +54,17 @@ def measure(database):
             if statuses[0] != 405:
                 name = path.replace(scene.student.token, "…").replace(scene.round.room_code, "…")
                 times[re.sub(r"(?<=[/=])\d+\b", "N", name)] = max(taken)
-        return serving.database_version(), times
+        return times
 
 
-def main():
-    load_before = os.getloadavg()[0]
-    versions, times = zip(*map(measure, serving.DATABASES), strict=True)
+def measure(options):
+    times = list(map(times_on, DATABASES))
     worst = {path: max(each[path] for each in times) for path in times[0]}
     slow = [path for path in worst if worst[path] > TARGET_MS]
     shown = sorted(worst, key=worst.get, reverse=True)[: max(SHOWN, len(slow))]
-    serving.publish(
-        "pages",
+    rows = [[f"`{path}`", *(f"{each[path]:,}" for each in times)] for path in shown]
+    return (
         f"{len(worst) - len(slow)} of {len(worst)} addresses answer within a second on both "
-        f"databases, so the target is {'**missed**' if slow else 'met'}. These are the slowest.",
-        serving.table(
-            ["Address", *(f"{name}, ms" for name in serving.DATABASES)],
-            [[f"`{path}`", *(f"{each[path]:,}" for each in times)] for path in shown],
-        ),
-        serving.conditions(versions, load_before),
+        f"databases, so the target is {verdict(not slow)}. These are the slowest.\n\n"
+        f"{table(['Address', *(f'{name}, ms' for name in DATABASES)], rows)}"
     )
-    return 1 if slow else 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())
