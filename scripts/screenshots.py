@@ -20,6 +20,7 @@ from tests.browser.launching import chromium
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 LOCAL, PUBLIC = "http://127.0.0.1:8765", "http://teams.example.edu"
+DESKTOP = {"width": 1160, "height": 820}
 PASSWORD = "plum-lantern-river"
 CLASS_LIST = "Name,Email,Section\n" + "\n".join(
     f'"{last}, {first}",{first.lower()}@example.edu,{section}'
@@ -62,7 +63,7 @@ def sign_up(page: Page, first_use: str) -> None:
 
 
 def tour(browser: Browser, first_use: str) -> None:
-    page = browser.new_page(base_url=LOCAL, viewport={"width": 1160, "height": 820})
+    page = browser.new_page(base_url=LOCAL, viewport=DESKTOP)
     phone = browser.new_page(base_url=LOCAL, viewport={"width": 375, "height": 760}, is_mobile=True)
     sign_up(page, first_use)
     page.get_by_role("button", name="Create a sample class").click()
@@ -84,11 +85,19 @@ def tour(browser: Browser, first_use: str) -> None:
     page.get_by_role("link", name="Teams", exact=True).click()
     page.get_by_role("button", name="Close the round and form teams").click()
     page.get_by_role("button", name="Publish").wait_for()
+    page.set_viewport_size(DESKTOP | {"height": 920})
     save(page, "teams")
+    page.get_by_role("link", name="Edit by hand").click()
+    page.locator(".seat > button").nth(5).click()
+    page.get_by_text("Best swaps").wait_for()
+    page.locator("#board-title").evaluate("title => title.scrollIntoView()")
+    save(page, "board")
+    page.get_by_role("link", name="Back to the run").click()
     page.get_by_role("button", name="Publish").click()
     phone.get_by_text("You are in").wait_for()
     save(phone, "my-team")
 
+    page.set_viewport_size(DESKTOP)
     page.goto("/cohorts/new/")
     page.get_by_label("Name").fill("Biology 9B")
     page.get_by_role("button", name="Continue").click()

@@ -6,11 +6,13 @@ import pytest
 from teampair import engine
 from teampair.engine import forming, sizes
 
-PAGE = Path(__file__).parents[2] / "docs" / "python.md"
+ROOT = Path(__file__).parents[2]
+PAGE = ROOT / "docs" / "python.md"
 
 
-def test_the_examples_on_the_python_page_are_true():
-    outcome = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
+@pytest.mark.parametrize("page", [PAGE, ROOT / "README.md"], ids=["python", "readme"])
+def test_the_examples_in_the_docs_are_true(page):
+    outcome = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert outcome.attempted
     assert not outcome.failed
 
