@@ -1,7 +1,7 @@
 """One section's hard rules, wishes and values as costs of a team, level by level."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Self, TypeVar
 
@@ -60,6 +60,14 @@ class Costs:
             reduce(np.add, (weight * term.own for weight, term in on_pairs)),
         )
         return [(1, merged), *(each for each in terms if not isinstance(each[1], PairTerm))]
+
+    def with_values_scaled(self, factor: float) -> Self:
+        def scaled(level: int, term: Term) -> Term:
+            if level == VALUE and isinstance(term, PairTerm):
+                return replace(term, pairs=factor * term.pairs)
+            return term
+
+        return replace(self, terms=[(level, scaled(level, term)) for level, term in self.terms])
 
     def pull(self, student: int) -> Floats:
         """Say roughly how much a student would like each classmate in their team."""

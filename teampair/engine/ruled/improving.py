@@ -17,6 +17,7 @@ _WIDEST_DIVE = 15
 # How many replacements a dive may weigh, at normal effort.
 _DIVE_BUDGET = 250_000_000
 _FEWEST_ROUNDS, _MOST_ROUNDS = 6, 25
+_PRESSES, _MOST_PRESSED, _PRESSED_VALUE = 4, 96, 0.02
 
 
 class Search:
@@ -41,6 +42,19 @@ class Search:
                 found = search_swaps(self.costs, found, width, _STEPS // 4, self.rng, part)
             self._offer(np.arange(len(found)), found)
         return True
+
+    def press(self, pulse: Pulse) -> None:
+        """While a small section has misses, dive again with hardly an eye to the total."""
+        tries = ceil(_PRESSES * self.work) if self.teams.size <= _MOST_PRESSED else 0
+        costs, width = self.costs.with_values_scaled(_PRESSED_VALUE), self.costs.width
+        for turn in range(tries):
+            if not self.levels[:VALUE].any():
+                return
+            part = pulse.part(turn / tries, (turn + 1) / tries)
+            found = dive(costs, self.teams, _MOST_ROUNDS, self.rng, part)
+            for each in (costs, self.costs):
+                found = search_swaps(each, found, width, _STEPS // 3, self.rng, part)
+            self._offer(np.arange(len(found)), found)
 
     def swap(self, passes: int, pulse: Pulse) -> None:
         """Search windows that cover the class `passes` times; a third of that if none miss."""

@@ -67,7 +67,8 @@ class SectionSolver:
         search = self._search(costs, costs.seated(free))
         if not search.levels[:VALUE].any():
             return search.teams
-        if search.dive(pulse.part(0.2, 0.8)):
+        if search.dive(pulse.part(0.2, 0.6)):
+            search.press(pulse.part(0.6, 0.8))
             search.swap(3, pulse.part(0.8, 1))
         else:
             search.swap(9, pulse.part(0.2, 1))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -42,11 +42,20 @@ def suggest_swaps(
     numbered = NumberedRules.read(answers.students, Rules() if rules is None else rules)
     board = _Board(answers, numbered_groups(answers.students, groups), numbered)
     chosen = answers.students.index(student)
-    ranked = sorted((*board.changes(chosen, other), other) for other in board.partners(chosen))
-    return [
-        Swap(answers.students[other], place, sum(misses), broken)
-        for broken, misses, place, other in ranked[:limit]
-    ]
+    best: list[_Change] = []
+    # Counting misses is the slow part, so it stops once no swap that is left could do better.
+    for hope in sorted(board.at_best(chosen, other) for other in board.partners(chosen)):
+        if len(best) == limit and (not best or best[-1] < hope):
+            break
+        best = sorted([*best, hope._replace(misses=board.misses(chosen, hope.other))])[:limit]
+    return [Swap(answers.students[c.other], c.place, sum(c.misses), c.broken) for c in best]
+
+
+class _Change(NamedTuple):
+    broken: int
+    misses: tuple[int, ...]
+    place: float
+    other: int
 
 
 class _Board:
@@ -92,30 +101,45 @@ class _Board:
             sections.count(self.rules.sections[joiner]) >= sections.count(s) for s in set(sections)
         )
 
-    def changes(self, a: int, b: int) -> tuple[int, tuple[int, ...], float]:
-        changed = {
+    def at_best(self, a: int, b: int) -> _Change:
+        """Return the change of a swap, were it to mend every miss that it could."""
+        changed, broken = self._swapped(a, b), 0
+        if not self.troubled.isdisjoint(self.rules.labels(i for g in changed.values() for i in g)):
+            broken = len(broken_rules(self._with(changed), self.rules)) - len(self.broken)
+        more = sum(self._given(new) - self.given[at] for at, new in changed.items())
+        place = _mean(self.all_given + more) - _mean(self.all_given)
+        mended = tuple(-count for count in self._missed_in(self._affected(a, b)))
+        return _Change(broken, mended, round(place, 9), b)
+
+    def misses(self, a: int, b: int) -> tuple[int, ...]:
+        after, affected = self._with(self._swapped(a, b)), self._affected(a, b)
+        wishes = Wishes(self.answers, after, self.rules) if self._crosses(a, b) else self.wishes
+        counts = miss_counts(miss for at in affected for miss in wishes.of(at, after[at]))
+        return tuple(
+            now - then for now, then in zip(counts, self._missed_in(affected), strict=True)
+        )
+
+    def _swapped(self, a: int, b: int) -> dict[int, list[int]]:
+        return {
             self.team_of[old]: [new if i == old else i for i in self.groups[self.team_of[old]]]
             for old, new in ((a, b), (b, a))
         }
-        after = [changed.get(at, group) for at, group in enumerate(self.groups)]
-        broken = 0
-        if not self.troubled.isdisjoint(self.rules.labels(i for g in changed.values() for i in g)):
-            broken = len(broken_rules(after, self.rules)) - len(self.broken)
-        more = sum(self._given(new) - self.given[at] for at, new in changed.items())
-        place = _mean(self.all_given + more) - _mean(self.all_given)
-        return broken, self._misses(a, b, after), round(place, 9)
 
-    def _misses(self, a: int, b: int, after: list[list[int]]) -> tuple[int, ...]:
-        changed = [self.team_of[a], self.team_of[b]]
-        sections = {*self.rules.sections[[a, b]], *map(self.wishes.section_of.get, changed)}
-        wishes = self.wishes
-        if len(sections) > 1:
-            # Who is in each section's teams changes, and so does what is balanced.
-            changed, wishes = list(range(len(after))), Wishes(self.answers, after, self.rules)
-        counts = miss_counts(miss for at in changed for miss in wishes.of(at, after[at]))
-        return tuple(
-            np.subtract(counts, np.sum([self.missed[at] for at in changed], axis=0)).tolist()
+    def _with(self, changed: dict[int, list[int]]) -> list[list[int]]:
+        return [changed.get(at, group) for at, group in enumerate(self.groups)]
+
+    def _crosses(self, a: int, b: int) -> bool:
+        homes = (self.wishes.section_of.get(self.team_of[i]) for i in (a, b))
+        return len({self.rules.sections[a], self.rules.sections[b], *homes}) > 1
+
+    def _affected(self, a: int, b: int) -> Sequence[int]:
+        """A swap between sections changes what is balanced in every team."""
+        return (
+            range(len(self.groups)) if self._crosses(a, b) else [self.team_of[a], self.team_of[b]]
         )
+
+    def _missed_in(self, teams: Sequence[int]) -> list[int]:
+        return [sum(counts) for counts in zip(*(self.missed[at] for at in teams), strict=True)]
 
     def _given(self, group: list[int]) -> Floats:
         """Return the sum of the places that a group's members give each other, and their count."""
