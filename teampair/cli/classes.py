@@ -47,7 +47,7 @@ class Class:
 
 def read_class(source: Source, roster: Source | None, *, need_rankings: bool = False) -> Class:
     """Read the class. A file with no rankings in it is taken as the roster of a silent class."""
-    entries = roster.roster().entries if roster else []
+    entries = roster.roster.entries if roster else []
     people = [entry.as_person(position) for position, entry in enumerate(entries)]
     with source.blamed():
         file = read_rankings(source.table, people=people if roster else None)
@@ -55,8 +55,12 @@ def read_class(source: Source, roster: Source | None, *, need_rankings: bool = F
             people += [Person(len(people) + i, name) for i, name in enumerate(unlisted)]
             tell(f"{source}: Not in the roster, but included: {', '.join(unlisted)}.")
             file = read_rankings(source.table, people=people)
-    if file.shape == "none" and not need_rankings:
+    # A list with no header, or with choices of topic, looks like rankings of strangers.
+    maybe_roster = not need_rankings and not any(file.rankings.values())
+    if maybe_roster and (file.shape == "none" or roster is source):
         return _silent_class(source, entries)
+    if maybe_roster and file.questions and not roster:
+        tell(f"{source}: If this is a class list without rankings, give it as --roster too.")
     source.report([*file.problems, *_as_problems(file, has_roster=roster is not None)])
     return _named_as_in(file, entries)
 
@@ -72,7 +76,7 @@ def _unlisted(file: RankingsFile) -> list[str]:
 
 
 def _silent_class(source: Source, roster: list[Entry]) -> Class:
-    own = source.roster().entries
+    own = source.roster.entries
     tell(f"{source}: There are no rankings in this file, so it is read as a roster.")
     entries = _with_missing(own, roster)
     people = [entry.as_person(position) for position, entry in enumerate(entries)]

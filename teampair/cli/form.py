@@ -100,7 +100,7 @@ def _add_output(group: Any) -> None:
         metavar="FORMAT",
         help=f"{', '.join(formats)} (default: table, or what --output's extension says)",
     )
-    group.add_argument("--output", type=Path, metavar="FILE", help="default: standard output")
+    group.add_argument("--output", type=_output, metavar="FILE", help="default: standard output")
     group.add_argument(
         "--course", type=_typed, default="", metavar="NAME", help="Moodle's short name for it"
     )
@@ -111,6 +111,10 @@ def _typed(argument: str) -> str:
     if any("\udc80" <= letter <= "\udcff" for letter in argument):
         return os.fsencode(argument).decode("utf-8", "replace")
     return argument
+
+
+def _output(argument: str) -> Path | None:
+    return None if argument == "-" else Path(argument)
 
 
 def _column_and_value(argument: str) -> tuple[str, str]:

@@ -39,6 +39,9 @@ def build_request(args: argparse.Namespace) -> tuple[Request, Class]:
     rules = replace(rules, **changes)
     if not rules.roster and (args.within or args.balance or args.never_alone) and not roster:
         raise CommandError("--within, --balance and --never-alone need a --roster with columns.")
+    if request.kind != "teams" and not rules:
+        # Only teams are mixed by a roster's columns.
+        rules = Rules()
     return replace(request, rules=rules), students
 
 
@@ -110,7 +113,7 @@ def _stored_request(source: Source) -> Request:
 
 def _class_of_run(request: Request, roster: Source | None) -> Class:
     """A run's students are fixed; a roster only adds their ids and columns."""
-    entries = roster.roster().entries if roster else []
+    entries = roster.roster.entries if roster else []
     directory = Directory([entry.as_person(position) for position, entry in enumerate(entries)])
     people, columns = [], {}
     for student in request.rankings:

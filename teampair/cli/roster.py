@@ -25,7 +25,7 @@ def add_parser(subparsers: Any) -> None:
 
 
 def _run(args: argparse.Namespace) -> int:
-    emit(_WRITERS[args.format](Source(args.file, args.encoding, args.sheet).roster()))
+    emit(_WRITERS[args.format](Source(args.file, args.encoding, args.sheet).roster))
     return 0
 
 

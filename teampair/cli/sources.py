@@ -72,6 +72,7 @@ class Source:
             tell(f"{self}: Read the sheet {quoted(table.sheet)}, and not {others}.")
         return table
 
+    @cached_property
     def roster(self) -> Roster:
         with self.blamed():
             roster = read_roster(self.table)

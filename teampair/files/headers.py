@@ -27,6 +27,7 @@ _MEANINGS = {
         Familienname, Zuname, nom de famille, apellido, apellidos, primer apellido,
         segundo apellido, apellido paterno, apellido materno, apellido 1, apellido 2, cognome,
         sobrenome, apelido, achternaam, tussenvoegsel, efternamn, etternavn, efternavn, sukunimi,
+        cognoms, apelidos, 성,
         nazwisko, příjmení, soyad, soyadı, фамилия, επώνυμο, 姓, اسم العائلة, שם משפחה""",
     "email": """email, emails, email address, mail, email id, E-Mail-Adresse, Mailadresse, courriel,
         adresse de courriel, adresse courriel, adresse e-mail, adresse mail, mél,
@@ -43,7 +44,7 @@ _MEANINGS = {
         code étudiant, matricule, INE, número de ID, número de identificación, matrícula,
         número de matrícula, número de estudiante, NIA, DNI, legajo, carné, matricola,
         codice identificativo, número de identificação, studentnummer, leerlingnummer,
-        numer albumu, 学号, 学籍番号, 학번""",
+        numer albumu, индивидуальный номер, IDナンバー, 学号, 学籍番号, 학번""",
     "id": "id, user id, sid, uid, unique id, person id, local id, identificador, código",
     "sourced_id": "sourcedId",
     "other_id": "integration id, state id, external id",
@@ -58,12 +59,14 @@ _MEANINGS = {
         grupos, clase, curso, turma, gruppo, gruppi, klas, groep, groepen""",
     "school": """school name, school SIS ID, school code, university name, campus name,
         Name der Schule""",
+    "marker": "End-of-Line Indicator",
     "time": """timestamp, start time, completion time, submitted, submitted at, date submitted,
         Zeitstempel, Startzeit, Fertigstellungszeit, horodateur, horodatage, heure de début,
         heure de fin, marca temporal, marca de tiempo, hora de inicio, hora de finalización,
         carimbo de data/hora, informazioni cronologiche, tijdstempel""",
 }
 _BY_HEADER = {term: meaning for meaning, terms in _MEANINGS.items() for term in vocabulary(terms)}
+_ALSO_NAMES = vocabulary("Adi, Child, Ine, Klas, Mel, Nia, Nie, Nimi, Person, Sid")
 
 # "Student's email", "What is your name?" and "Nom de l'élève" mean what their bare nouns do.
 _PADDING = re.compile(
@@ -104,6 +107,10 @@ def meaning_of(header: str) -> str:
         if meaning := _BY_HEADER.get(squash(form)):
             return meaning
     return ""
+
+
+def is_also_a_name(header: str) -> bool:
+    return squash(header) in _ALSO_NAMES
 
 
 def is_about_someone_else(header: str) -> bool:

@@ -218,3 +218,18 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
     outcomes = [teampair(*line.split()[1:]) for line in commands.splitlines()[1:]]
     assert [outcome.status for outcome in outcomes] == [0, 0, 0]
     assert ["Ann", "Bo"] in outcomes[-1].groups
+
+
+@pytest.mark.parametrize(
+    ("shape", "sizes"), [(["--ring"], [6]), (["--pairs", 2], [2, 2]), (["--panel", 3], [3])]
+)
+def test_a_roster_alone_takes_any_shape(tmp_path, shape, sizes):
+    roster = saved(tmp_path, "class.csv", "Name,Lab\nAl,A\nBo,A\nCy,A\nDi,B\nEd,B\nFlo,B")
+    groups = teampair("form", roster, *shape, "--format", "json").groups
+    assert list(map(len, groups)) == sizes
+
+
+def test_a_dash_is_standard_output(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    roster = saved(tmp_path, "class.csv", "Al\nBo")
+    assert teampair("form", roster, "--format", "json", "--output", "-").groups == [["Al", "Bo"]]

@@ -33,6 +33,17 @@ def holds_students(layout: Layout, index: int, directory: Directory) -> bool:
     return most(found, 0.3) or bool(values and asked)
 
 
+def holds_own_names(layout: Layout, index: int, directory: Directory) -> bool:
+    """Say whether a column such as "Preferred name" names nobody but each row's own student."""
+    rows = [row for _, row in layout.body if cell(row, index)][:40]
+    own = [
+        any(p in found for text in layout.respondent(row).texts for p in directory.find(text))
+        for row in rows
+        if (found := directory.find(row[index]))
+    ]
+    return most(own, 0.9)
+
+
 def _finds_by_name(directory: Directory, text: str) -> bool:
     found = directory.find(text)
     return bool(found) and (len(text) > 3 or not text.isdigit() or found[0].name == text)

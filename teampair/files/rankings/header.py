@@ -32,8 +32,11 @@ def find_header(lines: list[Line], directory: Directory) -> tuple[int, bool]:
         nearby = (other.casefold() for row in top[position + 1 :] for other in row)
         return bool(directory.find(text)) or text.casefold() in later or text.casefold() in nearby
 
+    # Nia is a student, and not the Spanish header, if she both chooses and is chosen.
+    names = {row[0] for row in top} & {text for row in top for text in row if text != row[0]}
     scores = [
-        0 if _is_row_of_places(row, top[:i]) else header_score(row) for i, row in enumerate(top)
+        0 if _is_row_of_places(row, top[:i]) else header_score([t for t in row if t not in names])
+        for i, row in enumerate(top)
     ]
     best = scores.index(max(scores)) if scores else 0
     if scores and scores[best] > 1:
@@ -41,11 +44,14 @@ def find_header(lines: list[Line], directory: Directory) -> tuple[int, bool]:
     for position, row in enumerate(top):
         if _names_over_places(row, top[position + 1 :]):
             return position, True
+    worded = {name for name in names if name and not has_digit(name)}
     for position, row in enumerate(top):
         texts = [text for text in row[:_SAMPLE] if text and not is_gap(text)]
         known = [is_student(text, position) for text in texts]
         below = top[position + 1 : position + 6]
-        if len(texts) > 1 and _heads_places(row, below):
+        # Segundo is a place too, unless he has a row.
+        chosen = [[text if text not in worded else "?" for text in other] for other in below]
+        if len(texts) > 1 and _heads_places(row, chosen):
             return position, True
         if not any(known) and _is_caption(texts, below):
             continue

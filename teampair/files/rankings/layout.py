@@ -7,7 +7,7 @@ from itertools import islice
 from teampair.files.directory import Directory
 from teampair.files.headers import meaning_of
 from teampair.files.rankings.header import completed, find_header, header_score, with_numbers_below
-from teampair.files.rankings.ordinals import choice_number, place_in
+from teampair.files.rankings.ordinals import choice_number, place_in, split_brackets
 from teampair.files.rankings.submissions import is_timestamp
 from teampair.files.rankings.typed import in_columns
 from teampair.files.rankings.wording import asks_own_name, is_anonymous
@@ -52,7 +52,7 @@ class Layout:
         self.body = [line for line in lines[position + headed :] if line[1] != header]
         if self.body and (numbered := with_numbers_below(header, self.body[0][1])):
             header, self.body = numbered, self.body[1:]
-        while headed and self.body and _is_total(self.body[-1][1], directory):
+        while headed and self.body and _is_total(self.body[-1][1], header, directory):
             self.body.pop()
         self.header = completed(header, self.body)
         self.header_is_known = header_score(header) > 0
@@ -64,6 +64,18 @@ class Layout:
             for sample, text in zip(self._samples, row, strict=False):
                 if text and len(sample) < _SAMPLE:
                     sample.append(text)
+        self.meanings = self._meanings(directory)
+
+    def _meanings(self, directory: Directory) -> list[str]:
+        """Return what each header means; over places, a student's name means nothing else."""
+        meanings = [meaning_of(cell(self.header, index)) for index in range(self.width)]
+        starters = {text for _, row in self.body for text in row[:2]}
+        for index, header in enumerate(self.header):
+            name = split_brackets(header)[1]
+            is_student = meanings[index] and (name in starters or directory.find(name))
+            if is_student and not most(place_in(text) is None for text in self.sample(index)):
+                meanings[index] = ""
+        return meanings
 
     def sample(self, index: int) -> list[str]:
         """Return the first values of a column."""
@@ -73,18 +85,18 @@ class Layout:
     def times(self) -> list[int]:
         return [
             index
-            for index, header in enumerate(self.header)
-            if meaning_of(header) == "time" or most(map(is_timestamp, self.sample(index)[:3]))
+            for index in range(len(self.header))
+            if self.meanings[index] == "time" or most(map(is_timestamp, self.sample(index)[:3]))
         ]
 
     @cached_property
     def identities(self) -> dict[int, str]:
         """Return the columns that say who is answering, each with the kind of thing it holds."""
         found = {
-            index: _IDENTITIES[meaning_of(header)]
+            index: _IDENTITIES[self.meanings[index]]
             for index, header in enumerate(self.header)
             # A form's "ID" counts its responses.
-            if meaning_of(header) in _IDENTITIES and not (self.times and squash(header) == "id")
+            if self.meanings[index] in _IDENTITIES and not (self.times and squash(header) == "id")
         }
         if not any(map(self._says_who, found)):
             asked = (
@@ -114,8 +126,11 @@ class Layout:
         return Respondent(held["email"], held["id"], whole + joined)
 
 
-def _is_total(row: list[str], directory: Directory) -> bool:
+def _is_total(row: list[str], header: list[str], directory: Directory) -> bool:
     label, *rest = filter(None, row)
     if not is_heading_or_total(label) or directory.find(label):
+        return False
+    if label in header and set(rest) == {str(place + 1) for place in range(len(rest))}:
+        # These are the places that a student called Sum gave.
         return False
     return bool(rest) and all(text[0].isdigit() for text in rest)

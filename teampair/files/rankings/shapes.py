@@ -6,13 +6,17 @@ from dataclasses import dataclass, field, replace
 
 from teampair.files.directory import Directory
 from teampair.files.errors import Problem, quoted
-from teampair.files.headers import meaning_of
-from teampair.files.rankings.contents import holds_lists, holds_students, names_anyone
+from teampair.files.rankings.contents import (
+    holds_lists,
+    holds_own_names,
+    holds_students,
+    names_anyone,
+)
 from teampair.files.rankings.layout import Layout
 from teampair.files.rankings.model import Shape
 from teampair.files.rankings.ordinals import choice_number, is_gap, place_in, split_brackets
 from teampair.files.rankings.wording import asks_whom_to_avoid, is_marking
-from teampair.files.text import cell, is_email, most, squash
+from teampair.files.text import cell, has_digit, is_email, most, squash
 from teampair.files.translation import _
 
 _NOT_A_CLASSMATE = re.compile(r"total|sum|score|points|count|average|mean|no\.?|nr\.?|#", re.I)
@@ -33,7 +37,7 @@ def find_answers(layout: Layout, directory: Directory) -> Answers:
         index
         for index in range(layout.width)
         if index not in taken
-        and not meaning_of(cell(layout.header, index))
+        and not layout.meanings[index]
         and not is_marking(cell(layout.header, index))
     ]
     if not layout.header:
@@ -53,6 +57,7 @@ def _among(free: list[int], layout: Layout, directory: Directory) -> Answers:
         return _one_question("places", layout, places, [])
     lists = [index for index in free if holds_lists(layout, index, directory)]
     named = [index for index in free if index in lists or holds_students(layout, index, directory)]
+    named = [index for index in named if not holds_own_names(layout, index, directory)]
     numbered = _numbered_columns(layout, free)
     if numbered := _about_students(numbered, layout, directory):
         answers = _one_question("choices", layout, list(numbered), named)
@@ -82,7 +87,8 @@ def _place_columns(layout: Layout, free: list[int], directory: Directory) -> lis
     numeric = [
         index
         for index, (_, name) in headers.items()
-        if choice_number(layout.header[index]) is None and not _NOT_A_CLASSMATE.fullmatch(name)
+        if (choice_number(layout.header[index]) is None and not _NOT_A_CLASSMATE.fullmatch(name))
+        or (not has_digit(name) and directory.find(name))
     ]
     known = {index for index in numeric if directory.find(headers[index][1])}
     if layout.times:

@@ -8,7 +8,7 @@ from functools import cache
 from itertools import chain, islice
 
 from teampair.files.errors import FileError
-from teampair.files.headers import meaning_of, names_a_choice
+from teampair.files.headers import is_also_a_name, meaning_of, names_a_choice
 from teampair.files.limits import MAX_CELLS, too_many
 from teampair.files.reading.grid import Rows, bounded
 from teampair.files.reading.recipients import is_recipients, split_recipients
@@ -98,7 +98,7 @@ def _evidence(sample: str, separator: str) -> tuple[int, int]:
 
 
 def _is_header(text: str) -> bool:
-    return bool(meaning_of(text)) or names_a_choice(text)
+    return bool(meaning_of(text) and not is_also_a_name(text)) or names_a_choice(text)
 
 
 def _is_aligned_by_spaces(sample: str) -> bool:

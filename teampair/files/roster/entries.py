@@ -13,7 +13,7 @@ from teampair.files.translation import _
 _SUFFIX = re.compile(r"(jr|sr|ii|iii|iv|phd)\.?", re.IGNORECASE)
 # A word processor's apostrophes and hyphens, which nobody types into a search box.
 _TYPEWRITER = str.maketrans("’‘‐‑–", "''---")
-_BLANKS = frozenset({"-", "--", "–", "—", "n/a", "#n/a", "null", "none"})
+BLANKS = frozenset({"-", "--", "–", "—", "n/a", "#n/a", "null", "none", "tbd", "tba"})
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 _IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}([,. '])\d{3}(\1\d{3})*")
 # Outlook repeats an address as a link, and schools' address books tag their students.
@@ -77,7 +77,7 @@ def _email(text: str) -> tuple[str, str]:
     apart = found and not re.search(r"[\w.@] ?$", text[: found.start()].rpartition("<")[2] or "<")
     if found and apart and len(found[0]) <= _LONGEST_EMAIL:
         return found[0].lstrip("'"), ""
-    if not text or text.casefold() in _BLANKS:
+    if not text or text.casefold() in BLANKS:
         return "", ""
     return "", _("%(text)s is not an email address, so it is left out.") % {"text": quoted(text)}
 
@@ -92,7 +92,7 @@ def _identifiers(row: list[str], columns: list[Column]) -> tuple[dict[str, str],
         if _ROUNDED.fullmatch(text):
             message = _("A spreadsheet has rounded the id to %(text)s, so it is left out.")
             notes.append(message % {"text": quoted(text)})
-        elif (bare := _bare_id(text)) and text.casefold() not in _BLANKS:
+        elif (bare := _bare_id(text)) and text.casefold() not in BLANKS:
             identifiers.setdefault(_kind(column), bare)
     return identifiers, notes
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from statistics import median_high
 
-from teampair.files.headers import meaning_of
+from teampair.files.headers import is_also_a_name, meaning_of
 from teampair.files.reading.grid import Line
+from teampair.files.roster.entries import BLANKS
 from teampair.files.roster.model import NAME_ROLES
 from teampair.files.roster.sheets import is_lower_header, joined_header, stacked
 from teampair.files.roster.typed import as_typed
@@ -60,11 +61,18 @@ def _known_header(lines: list[Line]) -> int | None:
     for position, (_, row) in enumerate(lines[:_TOP_ROWS]):
         below = [other for _, other in lines[position + 1 : position + 11]]
         known = _known_headers(row, below)
+        if position and all(map(is_also_a_name, known)) and _is_like(lines[position - 1][1], row):
+            continue
         if len(known) == 1 and not _is_lone_header(row, known[0], position, usual):
             continue
         if known and (score := (len(known), _filled(row))) > best_score:
             best, best_score = position, score
     return best
+
+
+def _is_like(above: list[str], row: list[str]) -> bool:
+    """Say whether the row above could be another student, and not a title."""
+    return _filled(above) >= _filled(row) and not looks_like_title(" ".join(above))
 
 
 def _known_headers(row: list[str], below: list[list[str]]) -> list[str]:
@@ -113,6 +121,7 @@ def _stands_out(lines: list[Line]) -> bool:
         values = [row[index] for _, row in lines[1:50] if cell(row, index)]
         coded = (is_email(value) or value.isdigit() for value in values)
         alone = _filled(lines[0][1]) == 1 and not meaning_of(text)
-        if len(text) > 1 and not has_digit(text) and not alone and most(coded, 0.8):
+        worded = len(text) > 1 and not has_digit(text) and text.casefold() not in BLANKS
+        if worded and not alone and most(coded, 0.8):
             return True
     return False

@@ -13,6 +13,7 @@ _STUDENT_ROLE = re.compile(
     r"|eleve|apprenant|estudiant|alumn|alun|estudant|leerling)"
 )
 _STAFF_ROLE = re.compile(r"teacher|instructor|lehr|dozent|enseignant|profes|docente")
+_NEVER_A_SUM = re.compile(r"0\d+|[a-z][\w.@-]{0,60}")
 _CANVAS_TEST_LOGIN = re.compile(r"[0-9a-f]{32,}")
 
 
@@ -38,6 +39,7 @@ class Screen:
         self._span = range(rows[0], rows[-1]) if rows else range(0)
         self._usually_two_names = most(entry.first_name and entry.last_name for entry in entries)
         self._usually_no_digits = most(not has_digit(entry.name) for entry in entries)
+        self._id_shapes = {_shape(e.id) for e in entries if not is_heading_or_total(e.name)}
 
     def reason(self, entry: Entry, role: str, cells: list[str]) -> str:
         facts = {"name": quoted(entry.name or entry.email), "role": quoted(role)}
@@ -55,8 +57,7 @@ class Screen:
 
     def _is_label(self, entry: Entry) -> bool:
         if is_heading_or_total(entry.name):
-            # A total can have its sum in the id's column.
-            return not entry.identifiers or entry.row >= self._span.stop
+            return not self._has_own_id(entry)
         if is_identified(entry):
             return False
         if not self._often_identified or entry.row in self._span:
@@ -65,6 +66,17 @@ class Screen:
         above = entry.row < self._span.start
         remark = ":" in entry.name or (self._usually_no_digits and has_digit(entry.name))
         return (above and half_a_name) or remark
+
+    def _has_own_id(self, entry: Entry) -> bool:
+        """Tell a student called Sum from a total, which can have its sum in the id's column."""
+        if any(map(_NEVER_A_SUM.fullmatch, [entry.id, *entry.identifiers.values()])):
+            return True
+        like_others = len(entry.id) > 3 and _shape(entry.id) in self._id_shapes
+        return bool(like_others or entry.identifiers) and entry.row < self._span.stop
+
+
+def _shape(identifier: str) -> str:
+    return re.sub(r"\d", "0", identifier)
 
 
 def _is_test_account(entry: Entry) -> bool:
