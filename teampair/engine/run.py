@@ -50,7 +50,8 @@ def _form(
         values = estimate_values(answers, rng, stage(progress, 0, 0.3))
         progress = stage(progress, 0.3, 1)
     rules = plan.rules
-    if rules is not None and (rules or (rules.roster and not answers.answered.any())):
+    mixes_columns = plan.kind == "teams" and not answers.answered.any()
+    if rules is not None and (rules or (rules.roster and mixes_columns)):
         return ruled.solve(
             answers,
             values,
@@ -77,7 +78,8 @@ def _in_roster_order(plan: Plan, groups: list[list[int]], order: Ints) -> list[l
     """Undo the shuffle, and sort: the order of forming would hint at who chose whom."""
     groups = [order[group].tolist() for group in groups]
     if plan.kind == "ring":
-        ring = groups[0]
-        return [ring[ring.index(0) :] + ring[: ring.index(0)]]
+        start = groups[0].index(0)
+        rest = groups[0][start + 1 :] + groups[0][:start]
+        return [[0, *min(rest, rest[::-1])]]
     groups = [sorted(group) for group in groups]
     return groups if plan.rules else sorted(groups, key=lambda group: (-len(group), group))

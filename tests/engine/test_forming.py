@@ -126,3 +126,12 @@ def test_empty_rules_suit_any_method():
 def test_bad_options_are_refused_with_the_cause(form, options, cause):
     with pytest.raises(InputError, match=cause):
         form(shuffled_class(7), **options)
+
+
+@pytest.mark.parametrize("method", ["greedy", "greedy-random", "best-fit"])
+def test_a_rings_direction_does_not_show_who_chose_whom(method):
+    rankings = {i: [(i - 1) % 8] for i in range(8)}
+    for seed in range(5):
+        ring = form_ring(rankings, method=method, seed=seed).groups[0]
+        assert ring[0] == 0
+        assert ring[1] < ring[-1]

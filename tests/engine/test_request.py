@@ -138,3 +138,17 @@ def test_any_value_anywhere_is_either_refused_or_read_as_it_stands(key, value):
     except InputError:
         return
     assert Request.from_dict(asked.to_dict()).to_dict() == asked.to_dict()
+
+
+@pytest.mark.parametrize(
+    ("shape", "sizes"),
+    [
+        ({"kind": "pairs", "count": 1}, [2]),
+        ({"kind": "panel", "size": 3}, [3]),
+        ({"kind": "ring"}, [6]),
+    ],
+)
+def test_a_silent_class_with_columns_gets_the_shape_that_was_asked_for(shape, sizes):
+    rules = Rules(roster={i: {"room": "AB"[i % 2]} for i in range(6)})
+    result = Request({i: [] for i in range(6)}, rules=rules, **shape).form()
+    assert list(map(len, result.groups)) == sizes
