@@ -1,7 +1,7 @@
 """Installs teampair outside the checkout, and does the main job on the server that results.
 
 `python -m tests.installed` builds a wheel and checks that. An argument gives something else for
-pip to install, such as git+file:///path/to/teampair.
+pip to install, such as git+file://localhost/path/to/teampair.
 """
 
 import subprocess

@@ -19,7 +19,7 @@ _FORMAT_BY_SUFFIX = {".csv": "csv", ".xlsx": "xlsx", ".json": "json"}
 def form(args: argparse.Namespace) -> int:
     wanted = _format(args.format, args.output)
     if args.output:
-        check_output(args.output, [args.rankings, args.roster])
+        check_output(args.output, [args.rankings, args.roster, *(args.avoid or ())])
     try:
         request, students = build_request(args)
         if wanted in EXPORTS:

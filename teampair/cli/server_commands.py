@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import signal
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -81,15 +82,25 @@ def _work(args: argparse.Namespace) -> int:
         run_worker()
 
 
+@contextmanager
+def _tidy_on_sigterm() -> Iterator[None]:
+    """Python's own way of dying would leave a draft that holds all the data."""
+    former = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, former)
+
+
 def _back_up(args: argparse.Namespace) -> int:
-    with _django(args.data):
+    with _django(args.data), _tidy_on_sigterm():
         from teampair.cli.backups import back_up
 
         return back_up(args.file, args.overwrite)
 
 
 def _restore(args: argparse.Namespace) -> int:
-    with _django(args.data):
+    with _django(args.data), _tidy_on_sigterm():
         from teampair.cli.backups import restore
 
         return restore(args.file, args.overwrite)

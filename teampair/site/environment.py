@@ -13,6 +13,8 @@ from environ import Env
 
 from teampair.site import data_folder
 
+LOCK_WAIT_SECONDS = 20
+
 _SQLITE = "django.db.backends.sqlite3"
 _POSTGRESQL = "django.db.backends.postgresql"
 _YES, _NO = ("1", "true", "yes", "on"), ("", "0", "false", "no", "off")
@@ -74,10 +76,15 @@ def database(folder: Path) -> dict[str, Any]:
     if chosen["ENGINE"] == _SQLITE:
         # Without IMMEDIATE and a timeout, concurrent writers fail instead of taking turns.
         pragmas = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA secure_delete=ON"
-        options = {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": pragmas}
+        options = {
+            "transaction_mode": "IMMEDIATE",
+            "timeout": LOCK_WAIT_SECONDS,
+            "init_command": pragmas,
+        }
     else:
         # psycopg would wait over two minutes for a host that has gone silent.
         options = {"connect_timeout": 5, "tcp_user_timeout": 30_000, "application_name": "teampair"}
+        options["options"] = f"-c lock_timeout={LOCK_WAIT_SECONDS}s"
     options |= chosen.get("OPTIONS", {})
     return chosen | {"OPTIONS": options, "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 

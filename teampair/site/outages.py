@@ -14,8 +14,8 @@ _SQLITE_OUTAGES = {
     sqlite3.SQLITE_NOTADB,
     sqlite3.SQLITE_READONLY,
 }
-# SQLSTATEs: lost connection, read-only standby, lack of resources, shutdown, failing disk.
-_POSTGRESQL_OUTAGES = ("08", "25006", "53", "57", "58")
+# SQLSTATEs: lost connection, read-only standby, lack of resources, a lock, shutdown, failing disk.
+_POSTGRESQL_OUTAGES = ("08", "25006", "53", "55P03", "57", "58")
 _POSTGRESQL_DISK_FULL = "53100"
 
 

@@ -6,7 +6,21 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
 
+from teampair.site.errors import SiteError
+
 Migration = tuple[str, str]
+
+
+def check_encoding(database: BaseDatabaseWrapper) -> None:
+    """In any other encoding all goes well until a run holds a name with an accent."""
+    if database.vendor == "postgresql":
+        with database.cursor() as cursor:
+            cursor.execute("SHOW server_encoding")
+            if (encoding := cursor.fetchone()[0]) != "UTF8":
+                raise SiteError(
+                    f"The database's encoding is {encoding}. "
+                    "Make one with: createdb --encoding UTF8 --template template0"
+                )
 
 
 def applied(database: BaseDatabaseWrapper) -> list[Migration]:

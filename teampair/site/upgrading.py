@@ -31,6 +31,7 @@ def only_process_starting() -> Iterator[None]:
             yield
         return
     with database.cursor() as cursor:
+        cursor.execute("SET lock_timeout = 0")  # Another's migration may take long.
         cursor.execute("SELECT pg_advisory_lock(%s)", [_ADVISORY_LOCK])
     try:
         yield
@@ -41,6 +42,7 @@ def only_process_starting() -> Iterator[None]:
 def upgrade() -> Path | None:
     """Migrate the database. Return the backup that was made first, if one was."""
     database = connections["default"]
+    schema.check_encoding(database)
     if schema.is_from_a_later_release(database):
         raise SiteError(
             f"A later release than {__version__} has changed this database. "

@@ -1,4 +1,5 @@
 import os
+import signal
 import sqlite3
 from pathlib import Path
 from zipfile import ZipFile
@@ -14,6 +15,7 @@ from teampair.cohorts.actions.erasure import erase_student
 from teampair.cohorts.actions.students import add_student
 from teampair.cohorts.models import Cohort, Instructor
 from teampair.site import schema
+from teampair.site.backups import archive
 from tests.databases import KINDS, as_default, on_both
 from tests.factories import answer, make_cohort, make_instructor, make_round, make_run
 from tests.servers import Installation
@@ -165,3 +167,10 @@ def test_an_empty_database_is_not_passed_off_as_a_backup(databases, teampair, tm
         status, message = teampair("backup", tmp_path / "backup.zip")
     assert (status, "no teampair data" in message) == (2, True)
     assert not (tmp_path / "backup.zip").exists()
+
+
+def test_a_backup_that_is_told_to_stop_leaves_no_draft(cohort, teampair, tmp_path, monkeypatch):
+    monkeypatch.setattr(archive, "pack", lambda *_: signal.raise_signal(signal.SIGTERM))
+    (tmp_path / "out").mkdir()
+    assert teampair("backup", tmp_path / "out" / "backup.zip")[0] == 130
+    assert list((tmp_path / "out").iterdir()) == []

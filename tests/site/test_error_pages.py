@@ -2,13 +2,16 @@ import errno
 import sqlite3
 from unittest.mock import Mock
 
+import psycopg
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.db import connection
+from django.db import OperationalError, connection
 
 from teampair.cohorts.models import Cohort, Instructor
 from teampair.cohorts.views import cohorts as views
 from teampair.files.limits import MEGABYTE
+from teampair.site.outages import outage_behind
+from tests.databases import on_postgres
 from tests.factories import make_cohort, make_instructor, signed_in, text_of, url
 
 
@@ -81,3 +84,15 @@ def test_an_upload_that_is_far_too_large_gets_a_page_that_gives_the_limit(teache
     assert reply.status_code == 413
     assert "files of up to 5 MB" in text_of(reply)
     assert cohort.roster.count() == 6
+
+
+@on_postgres
+def test_a_long_wait_for_a_lock_is_an_outage(database):
+    with connection.cursor() as cursor:
+        assert cursor.execute("SHOW lock_timeout").fetchone() == ("20s",)
+        cursor.execute("SET lock_timeout = 1")
+    with psycopg.connect(database) as other:
+        other.execute("LOCK TABLE cohorts_cohort")
+        with pytest.raises(OperationalError) as waited:
+            Cohort.objects.exists()
+    assert "lock timeout" in outage_behind(waited.value).cause

@@ -1,5 +1,6 @@
 from zipfile import ZipFile
 
+import psycopg
 import pytest
 from django.core.management import call_command
 from django.db import connection
@@ -9,6 +10,7 @@ from teampair.cohorts.models import Cohort
 from teampair.site import schema, upgrading
 from teampair.site.backups.copying import sqlite_file
 from teampair.site.errors import SiteError
+from tests.databases import as_default
 from tests.factories import make_cohort, make_instructor
 
 
@@ -42,4 +44,12 @@ def test_nothing_is_migrated_if_the_backup_cannot_be_made(older, monkeypatch, tm
 def test_a_database_from_a_later_release_is_refused(database):
     MigrationRecorder(connection).record_applied("cohorts", "9999_later")
     with pytest.raises(SiteError, match="A later release"):
+        upgrading.upgrade()
+
+
+@pytest.mark.postgres
+def test_a_database_that_cannot_hold_every_name_is_refused(databases):
+    with psycopg.connect(databases.postgres.url(), autocommit=True) as server:
+        server.execute("CREATE DATABASE latin ENCODING 'LATIN1' TEMPLATE template0")
+    with as_default(databases.postgres.url("latin")), pytest.raises(SiteError, match="LATIN1"):
         upgrading.upgrade()

@@ -10,6 +10,7 @@ from django.utils import timezone
 from teampair.site import data_folder
 
 KEPT_FOR = timedelta(days=14)
+DRAFT_PREFIX = ".teampair-"
 
 
 def _folder() -> Path:
@@ -22,8 +23,8 @@ def new_path(occasion: str, suffix: str = ".zip") -> Path:
 
 
 def delete_expired(now: datetime) -> None:
-    """Folders go too: a backup that was cut short leaves one behind."""
-    for path in _folder().glob("*"):
+    """A backup or a restore that was killed leaves its draft behind, and that goes too."""
+    for path in [*_folder().glob("*"), *Path(settings.DATA_FOLDER).glob(f"{DRAFT_PREFIX}*")]:
         if path.stat().st_mtime < (now - KEPT_FOR).timestamp():
             if path.is_dir():
                 shutil.rmtree(path, ignore_errors=True)

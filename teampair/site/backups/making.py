@@ -9,7 +9,7 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.recorder import MigrationRecorder
 
 from teampair.site import schema
-from teampair.site.backups import archive
+from teampair.site.backups import archive, automatic
 from teampair.site.backups.copying import copy_rows, sqlite_file
 from teampair.site.data_folder import DATABASE_FILE
 
@@ -17,7 +17,7 @@ from teampair.site.data_folder import DATABASE_FILE
 def back_up(path: Path) -> None:
     """Write the data as it was at one instant. The file appears whole or not at all."""
     database = connections["default"]
-    with TemporaryDirectory(prefix=".teampair-", dir=path.parent) as name:
+    with TemporaryDirectory(prefix=automatic.DRAFT_PREFIX, dir=path.parent) as name:
         copy, draft = Path(name) / DATABASE_FILE, Path(name) / "backup.zip"
         if database.vendor == "sqlite":
             # Unlike a copy of its pages, this leaves out the space where erased rows were.

@@ -24,10 +24,11 @@ _IN_USE = "teampair is running on this database. Stop every server and worker, t
 def restore(path: Path, *, overwrite: bool) -> Path | None:
     """Return where the data that was overwritten has been kept, if there was any."""
     database = connections["default"]
+    schema.check_encoding(database)
     is_sqlite = database.vendor == "sqlite"
     # Beside the database, so that it takes its place in one step.
     beside = Path(database.settings_dict["NAME"]).parent if is_sqlite else None
-    with TemporaryDirectory(prefix=".teampair-", dir=beside) as name:
+    with TemporaryDirectory(prefix=automatic.DRAFT_PREFIX, dir=beside) as name:
         contents = archive.unpack(path, Path(name))
         _check(path, contents)
         kept = _make_way(database, overwrite)
