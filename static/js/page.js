@@ -44,9 +44,12 @@ for (const input of document.querySelectorAll("[data-largest]")) {
 if (document.querySelector("[data-forget-drafts]")) forgetDrafts();
 document.querySelector("[aria-invalid='true']")?.focus();
 
+// A laptop on no network still reaches its own server.
+const unreachable = () => !navigator.onLine && !["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+
 // Parts of a page that keep themselves current: see the `live` template tag.
 document.addEventListener("htmx:beforeRequest", (event) => {
-  if (event.detail.elt.dataset.version && (document.hidden || !navigator.onLine)) {
+  if (event.detail.elt.dataset.version && (document.hidden || unreachable())) {
     event.preventDefault();
   }
 });

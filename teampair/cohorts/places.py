@@ -1,30 +1,34 @@
-"""The places that students gave their teammates, read from a run's stored inputs."""
+"""The places that students gave their teammates."""
 
-from teampair.cohorts.models import Run
+from django.contrib.humanize.templatetags.humanize import ordinal
+from django.utils.translation import gettext as _
+
+from teampair.cohorts.models import Round, Run
+from teampair.cohorts.teammates import teammates_of
+
+HIGH = 3
 
 
-def stated_places(run: Run) -> dict[int, dict[int, int]]:
-    """Return, for each student who answered, the place that they gave each ranked teammate."""
+def place_in_words(round: Round, place: int, top_length: int) -> str:
+    """A place past the top list was given as "most like me", and never as a number."""
+    return _("alike") if round.two_ended and place > top_length else str(ordinal(place))
+
+
+def stated_places(run: Run) -> dict[int, list[tuple[str, bool]]]:
+    """Return the places that each who answered gave teammates, and whether each is a high one."""
     data = run.inputs.data
-    keys = data["students"]
-    teammates = _teammates(run)
+    keys, teammates = data["students"], teammates_of(run.kind, run.groups)
     places = {}
     for key, ranking in zip(keys, data["rankings"], strict=True):
         if not any(position is not None for position in ranking):
             continue
         gap = ranking.index(None) if None in ranking else len(ranking)
         # Entries after the gap count back from the last place.
-        skipped = len(keys) - len(ranking) - 1
-        places[key] = {
-            keys[position]: at + 1 + (skipped if at > gap else 0)
+        skipped, wanted = len(keys) - len(ranking) - 1, set(teammates[key])
+        given = (
+            at + 1 + (skipped if at > gap else 0)
             for at, position in enumerate(ranking)
-            if position is not None and keys[position] in teammates.get(key, ())
-        }
+            if position is not None and keys[position] in wanted
+        )
+        places[key] = [(place_in_words(run.round, p, gap), p <= min(HIGH, gap)) for p in given]
     return places
-
-
-def _teammates(run: Run) -> dict[int, set[int]]:
-    if run.kind == Run.Kind.RING:
-        ring = run.groups[0]
-        return {key: {ring[at - 1], ring[(at + 1) % len(ring)]} for at, key in enumerate(ring)}
-    return {key: members for members in map(set, run.groups) for key in members}

@@ -1,13 +1,14 @@
 """What taking in a class list would do to a cohort's roster."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from teampair.cohorts.models import Cohort, Student
+from teampair.cohorts.models import Cohort, Mail, Student
 from teampair.cohorts.models.cohorts import NAME_LENGTH
 from teampair.files.errors import Problem
 from teampair.files.roster import Entry, compare_rosters
@@ -49,6 +50,12 @@ class RosterPlan:
         return [update for update in self.updates if update.differences]
 
     @property
+    def misdirected(self) -> QuerySet[Student]:
+        """Those whose link was mailed to an address that the list changes."""
+        moved = [u.student.pk for u in self.updates if is_new_address(u.student, u.fields)]
+        return Student.objects.filter(pk__in=sent_mail(moved).values("student")).order_by("pk")
+
+    @property
     def fingerprint(self) -> str:
         """Differs whenever the plan does, apart from which extra columns are kept."""
 
@@ -58,6 +65,14 @@ class RosterPlan:
         known = [(u.student.pk, identity(u.fields)) for u in (*self.updates, *self.returning)]
         parts = (list(map(identity, self.new)), known, [student.pk for student in self.gone])
         return sha256(repr(parts).encode()).hexdigest()
+
+
+def is_new_address(student: Student, fields: Mapping[str, Any]) -> bool:
+    return bool(fields.get("email", student.email).lower() != student.email.lower())
+
+
+def sent_mail(students: Iterable[int]) -> QuerySet[Mail]:
+    return Mail.objects.filter(student__in=students, status=Mail.Status.SENT)
 
 
 def plan_roster(cohort: Cohort, entries: Sequence[Entry], columns: Sequence[str]) -> RosterPlan:

@@ -1,7 +1,9 @@
-"""Finding students by a few typed letters, whatever their case or accents."""
+"""Finding and ordering names, whatever their case or accents."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
+from typing import Any
 
 from teampair.cohorts.models import Student
 
@@ -13,6 +15,12 @@ def fold(text: str) -> str:
 
 def by_name(students: Iterable[Student]) -> list[Student]:
     return sorted(students, key=lambda student: (fold(student.name), student.pk))
+
+
+def in_natural_order(name: str) -> list[Any]:
+    """A sorting key that puts Team 2 before Team 10."""
+    parts = re.split(r"([0-9]{1,9})", fold(name))
+    return [int(part) if at % 2 else part for at, part in enumerate(parts)]
 
 
 def matches(query: str, *texts: str) -> bool:

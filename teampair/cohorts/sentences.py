@@ -46,6 +46,8 @@ def describe_miss(miss: Mapping[str, Any], run_people: People, team_names: Seque
 
 def _pattern(miss: Mapping[str, Any]) -> str:
     match miss["kind"]:
+        case "apart" if miss["value"] == "ring":
+            return _("%(names)s should be kept apart, but one reviews the other.")
         case "apart":
             return _("%(names)s should be kept apart, but share %(team)s.")
         case "together":

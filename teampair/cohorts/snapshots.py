@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from teampair.cohorts.models import Round, Run, Student
+from teampair.cohorts.search import in_natural_order
 from teampair.files.exports import Grouping, Team
 from teampair.files.people import Person
 
@@ -35,7 +36,8 @@ def people_of(run: Run) -> dict[int, Person]:
 def grouping_of(run: Run, people: dict[int, Person] | None = None) -> Grouping:
     """Return the run's teams, less anyone missing from `people`.
 
-    Members are in alphabetical order, which says nothing of any ranking. A ring keeps its own.
+    Teams and members are in the order of their names, which says nothing of any ranking or lock.
+    A ring keeps its own.
     """
     known = people_of(run) if people is None else people
     ring = run.kind == Run.Kind.RING
@@ -44,7 +46,8 @@ def grouping_of(run: Run, people: dict[int, Person] | None = None) -> Grouping:
         found = [known[key] for key in keys if key in known]
         return found if keep_order else sorted(found, key=lambda person: person.name.casefold())
 
-    teams = zip(run.team_names, run.groups, strict=True)
+    named = zip(run.team_names, run.groups, strict=True)
+    teams = sorted(named, key=lambda team: in_natural_order(team[0]))
     return Grouping(
         title=f"{run.round.cohort.name}: {run.round.title}",
         teams=[Team(name, members(group, ring)) for name, group in teams],

@@ -5,10 +5,13 @@ from django.http import HttpResponse
 from playwright.sync_api import expect
 
 from teampair.cohorts.actions import room, rounds, students
+from teampair.cohorts.actions.erasure import erase_student
 from teampair.cohorts.actions.sample import create_sample
 from teampair.cohorts.views.student import ranking
 from tests.browser.driving import PHONE, centre, sign_in, swipe
 from tests.factories import answer, make_cohort, make_round, named, url
+
+PAST_A_DOUBLE_TAP_MS = 600
 
 pytestmark = pytest.mark.browser
 
@@ -55,6 +58,7 @@ def test_on_a_phone_a_swipe_scrolls_and_the_last_name_reaches_the_top_in_two_tap
     page.goto(link)
     for _ in range(3):
         page.locator("#unranked .adds button").first.tap()
+        page.wait_for_timeout(PAST_A_DOUBLE_TAP_MS)
     wait_until_saved(page)
     ranked, pool = listed(page).all_inner_texts(), listed(page, "unranked").all_inner_texts()
 
@@ -81,6 +85,7 @@ def test_on_a_phone_a_handle_drags_and_the_pool_stays_under_the_finger(forty_on_
     spot, expected = centre(button), listed(page, "unranked").all_inner_texts()[6:9]
     for _ in range(3):
         page.touchscreen.tap(*spot)
+        page.wait_for_timeout(PAST_A_DOUBLE_TAP_MS)
     expect(listed(page)).to_have_text(expected)
 
     handles = page.locator("#top .handle")
@@ -92,6 +97,17 @@ def test_on_a_phone_a_handle_drags_and_the_pool_stays_under_the_finger(forty_on_
     assert saved(round) == [expected[index].strip() for index in (2, 0, 1)]
     boxes = [button.bounding_box() for button in page.locator("#top .moves button").all()]
     assert min(min(box["width"], box["height"]) for box in boxes) >= 44
+
+
+def test_a_double_click_adds_one_name_and_removes_one(forty_on_a_phone):
+    round, page, link = forty_on_a_phone
+    page.goto(link)
+    for count in (1, 2):
+        page.locator("#unranked .adds button").nth(6).dblclick()
+        expect(listed(page)).to_have_count(count)
+    page.get_by_role("button", name="Remove").first.dblclick()
+    wait_until_saved(page)
+    assert len(saved(round)) == 1
 
 
 def test_by_keyboard_the_fifth_name_moves_to_first_and_is_submitted(new_page, round, people):
@@ -183,6 +199,19 @@ def test_an_open_page_drops_a_leaver_and_offers_an_arrival(page, owner, round, p
     add(page, "Bob", "Gus")
     wait_until_saved(page)
     assert saved(round) == ["Bob", "Gus"]
+
+
+def test_an_open_page_goes_on_saving_after_a_classmate_is_erased(
+    page, owner, round, people, console_errors
+):
+    add(page, "Cem")
+    wait_until_saved(page)
+    erase_student(owner, people["Cem"])
+    add(page, "Bob")
+    wait_until_saved(page)
+    expect(listed(page)).to_have_text(["Bob"])
+    assert saved(round) == ["Bob"]
+    forget_failed_requests(console_errors)
 
 
 def test_the_form_works_with_javascript_off(new_page, round, people):

@@ -1,5 +1,6 @@
 import pytest
 
+from teampair.cohorts.actions.students import remove_student
 from teampair.cohorts.models import AuditEntry
 from tests.cohorts.uploading import confirm, preview
 from tests.factories import answer, make_cohort, make_round, named, text_of, url
@@ -72,3 +73,13 @@ def test_looking_at_a_students_ranking_is_in_the_audit_trail(teacher, round, peo
     answer(round, Ann="Bob")
     teacher.get(url("enter_ranking", round, people["Ann"]))
     assert AuditEntry.objects.get(action="viewed").actor_name == "Owner"
+
+
+def test_a_name_that_has_left_the_class_is_left_out_unless_the_instructor_says_otherwise(
+    upload, owner, round, people
+):
+    remove_student(owner, people["Cem"])
+    page = upload(b"student,choice 1,choice 2\nAnn,Cem,Bob\n")
+    assert "has left the class" in text_of(page)
+    confirm(page)
+    assert stored(round) == {"Ann": ["Bob"]}

@@ -7,10 +7,13 @@ from email import message_from_bytes, policy
 import pytest
 from aiosmtpd.controller import Controller
 from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
 
 from teampair.cohorts.actions import cohorts, delivery, mail, rounds, runs, students
 from teampair.cohorts.models import Mail, Round
+from teampair.cohorts.staff_tasks import mail_reset_link
 from teampair.engine import Rules
+from tests.cohorts.uploading import confirm, preview
 from tests.factories import answer, make_run, text_of, url
 
 SITE = "https://teams.example.edu"
@@ -205,3 +208,45 @@ def test_without_mail_settings_the_page_says_so_and_offers_the_other_ways(teache
     assert all(words in page for words in ("Mail is not set up", "Print slips", "Show the code"))
     teacher.post(url("invite", round))
     assert not Mail.objects.exists()
+
+
+def test_correcting_an_address_ends_the_link_that_was_mailed_to_the_wrong_one(
+    server, teacher, client, round, people
+):
+    teacher.post(url("invite", round))
+    server.collect()
+    bob = people["Bob"]
+    teacher.post(url("edit_student", people["Ann"]), {"name": "Anna", "email": "S0@example.edu"})
+    teacher.post(url("edit_student", bob), {"name": "Bob", "email": "bob@example.edu"})
+    assert client.get(people["Ann"].link_path).status_code == 302
+    assert client.get(bob.link_path).status_code == 404
+
+    teacher.post(url("invite", round))
+    bob.refresh_from_db()
+    ((address, message),) = server.collect().items()
+    assert (address, bob.link_path in message.get_content()) == ("bob@example.edu", True)
+
+
+def test_a_list_that_changes_a_mailed_address_warns_and_keeps_the_link(
+    server, teacher, client, owner, round, people
+):
+    students.update_student(owner, people["Bob"], school_id="20417")
+    teacher.post(url("invite", round))
+    server.collect()
+    listed = b"Name,Email,Student ID\nBob,bob@example.edu,20417\n"
+    page = preview(teacher, url("import_roster", round.cohort), listed)
+    assert "mailed to their old addresses: Bob" in text_of(page)
+    confirm(page)
+    assert client.get(people["Bob"].link_path).status_code == 302
+    teacher.post(url("invite", round))
+    assert list(server.collect()) == ["bob@example.edu"]
+
+
+def test_a_password_link_is_tried_again_when_the_server_is_back(server, owner):
+    server.stop()
+    mail_reset_link.call(owner.pk, SITE)
+    job = DBTaskResult.objects.get()
+    assert job.run_after > timezone.now()
+    server.start()
+    mail_reset_link.call(*job.args_kwargs["args"])
+    assert list(server.collect()) == [owner.email]

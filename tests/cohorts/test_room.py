@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.test import Client
 
@@ -128,3 +130,22 @@ def test_without_a_roster_a_double_click_on_join_makes_one_student(owner):
     assert reply.url == url("student:rank", round.cohort.roster.get(name="Gus Lee"), round)
     assert "here already" in text_of(join(round, name="gus lee")[1])
     assert round.cohort.roster.count() == 1
+
+
+def test_the_first_to_type_their_name_is_asked_for_five_and_to_wait(owner):
+    round = make_round(make_cohort(owner, []))
+    room.open_door(round, accepts_new_names=True)
+    browser, reply = join(round, name="Gus")
+    page = text_of(browser.get(reply.url))
+    assert "Pick your top 5" in page
+    assert "wait until everyone is in" in page
+
+
+def test_a_locked_out_student_returns_by_the_code_on_the_release_page(teacher, round, people):
+    browser, _ = join(round, student=people["Ann"].pk)
+    rank(browser, round, people["Ann"], people["Bob"])
+    asked = text_of(teacher.get(url("release_claim", round, people["Ann"])))
+    code = re.search(r"keeps their answer: ([\w ]+)", asked)[1]
+    page = text_of(Client().post("/join/", {"code": code}, follow=True))
+    assert "An answer was given in the room" in page
+    assert round.rankings.get().top == [people["Bob"].pk]

@@ -127,7 +127,8 @@ def test_places_after_the_gap_count_from_the_end(round, people):
     ann, bob, cem, dee = (people[name] for name in ("Ann", "Bob", "Cem", "Dee"))
     lists = {"top": bob.pk, "bottom": f"{cem.pk},{dee.pk}"}
     as_student(ann).post(url("student:rank", ann, round), lists)
-    assert stated_places(make_run(round, size=6)) == {ann.pk: {bob.pk: 1, dee.pk: 4, cem.pk: 5}}
+    places = [("1st", True), ("4th", False), ("5th", False)]
+    assert stated_places(make_run(round, size=6)) == {ann.pk: places}
 
 
 def test_a_student_sees_their_own_team_only_while_it_is_published(teacher, run, people):

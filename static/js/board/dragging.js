@@ -36,6 +36,8 @@ function makeDraggable(list, send) {
     },
     onEnd({ originalEvent }) {
       listen("removeEventListener");
+      // Sortable swallows the next click after a drag, and it must not be one that matters.
+      document.body.click();
       item.closest("#board")?.classList.remove("dragging");
       // The page may have scrolled under a pointer that stood still.
       const point = originalEvent?.changedTouches?.[0] ?? originalEvent;

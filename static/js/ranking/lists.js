@@ -41,6 +41,8 @@ export class Lists {
       const list = this.form.querySelector(`#${name}`);
       if (!list) continue;
       this.#arrange(list, this[name]);
+      const enough = list.nextElementSibling;
+      if (enough) enough.hidden = this[name].length <= enough.dataset.enough;
       this.#input(name).value = this[name].join(",");
       for (const count of this.form.querySelectorAll(`[data-count="${name}"]`)) count.textContent = this[name].length;
     }

@@ -67,6 +67,8 @@ form.addEventListener("click", (event) => {
   if (!button) return;
   event.preventDefault();
   const [verb] = button.value.split(":");
+  // Adding or removing slides another name under the finger, which a double tap would hit.
+  if (event.detail > 1 && ["top", "bottom", "remove"].includes(verb)) return;
   if (verb === "top" || verb === "bottom") add(button.closest(".mate"), verb);
   else move(button.closest(".mate"), verb, button);
 });

@@ -60,8 +60,12 @@ export class Saver {
         return this.#schedule(Math.min(LONGEST_RETRY_MS, 500 * 2 ** ++this.failures));
       }
       this.failures = 0;
-      if (reply.problem) return this.show("unsaved", reply.problem);
-      if (draft === this.unsaved) {
+      if (reply.problem) {
+        if (!reply.classmates) return this.show("unsaved", reply.problem);
+        // The list may name someone who has been erased since, so it is tried without them.
+        const here = new Set(reply.classmates.map((card) => card.id));
+        for (const end of ["top", "bottom"]) this.unsaved[end] = this.unsaved[end].filter((id) => here.has(id));
+      } else if (draft === this.unsaved) {
         this.unsaved = null;
         dropDraft(this.key);
         this.show("saved");

@@ -89,7 +89,7 @@ def _erase_from_run(run: Run, student: Student) -> None:
     numbered = (_("Erased student %s") % number for number in count(1))
     placeholder = Person(student.pk, next(name for name in numbered if name not in names.values()))
     run.people = [asdict(placeholder) if p["key"] == student.pk else p for p in run.people]
-    _rename_teams(run, [names[student.pk], student.name], placeholder.name)
+    _rename_teams(run, student, names[student.pk], placeholder.name)
     if run.result:
         run.result = redaction.result_without_student(run.result, student.pk)
     if run.failure and run.failure.get("message"):
@@ -102,13 +102,24 @@ def _erase_from_run(run: Run, student: Student) -> None:
     inputs.save(update_fields=["data"])
 
 
-def _rename_teams(run: Run, names: list[str], placeholder: str) -> None:
-    """A team may have been named after the student, in the run or in unsaved edits to it."""
-    pattern = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, names))})(?!\w)", re.IGNORECASE)
-    run.team_names = [pattern.sub(placeholder, name) for name in run.team_names]
+def _rename_teams(run: Run, student: Student, name_then: str, placeholder: str) -> None:
+    """A team may be named after the student: any team by their full name, their own by a part."""
+    names = [name_then, student.name]
+    parts = re.findall(r"[^\W\d_]{2,}", " ".join([*names, student.goes_by]))
+    in_full, in_part = _any_of(names), _any_of([*names, *parts])
+    own = {at for at, group in enumerate(run.groups) if student.pk in group}
+
+    def renamed(at: int, name: str) -> str:
+        return (in_part if at in own else in_full).sub(placeholder, name)
+
+    run.team_names = [renamed(at, name) for at, name in enumerate(run.team_names)]
     for edits in run.edits.select_for_update():
         edits.steps = [
-            [*start, pattern.sub(placeholder, last) if isinstance(last, str) else last]
-            for *start, last in edits.steps
+            [verb, at, renamed(at, last) if verb == "rename" else last]
+            for verb, at, last in edits.steps
         ]
         edits.save(update_fields=["steps"])
+
+
+def _any_of(texts: list[str]) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, texts))})(?!\w)", re.IGNORECASE)

@@ -29,7 +29,7 @@ def save_ranking(
     if not round.takes_answer_from(student):
         if round.leaves_out(student):
             raise Refused(_("You are not in this round, so nothing was saved."))
-        raise Refused(_("This round is closed, so nothing was saved."))
+        raise Refused(_("This round is closed, so nothing was saved. Any earlier answer counts."))
     if claim and not round.claims.filter(pk=claim.pk).exists():
         raise Refused(_("This name is no longer yours to answer for, so nothing was saved."))
     source = Ranking.Source.ROOM if claim else Ranking.Source.LINK

@@ -11,8 +11,8 @@ from teampair.cohorts.actions.audit import Action, record
 from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.actions.locks import lock
 from teampair.cohorts.actions.students import check_size, new_student, relabel
-from teampair.cohorts.models import Cohort, Instructor, Student
-from teampair.cohorts.roster_plan import plan_roster
+from teampair.cohorts.models import Cohort, Instructor, Mail, Student
+from teampair.cohorts.roster_plan import plan_roster, sent_mail
 from teampair.files.roster import Entry
 
 
@@ -40,6 +40,7 @@ def import_roster(
         raise Refused(_("The preview has changed. Check it, then confirm again."))
     check_size(len(entries) + len(plan.gone) - len(leaving))
 
+    sent_mail(student.pk for student in plan.misdirected).update(status=Mail.Status.OUTDATED)
     Student.objects.filter(pk__in=[s.pk for s in leaving]).update(removed_at=timezone.now())
     for update in updates:
         Student.objects.filter(pk=update.student.pk).update(removed_at=None, **update.fields)

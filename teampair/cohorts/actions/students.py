@@ -12,7 +12,8 @@ from teampair.cohorts.actions.audit import Action, record
 from teampair.cohorts.actions.cards import note_changed_cards
 from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.actions.locks import lock
-from teampair.cohorts.models import Cohort, Instructor, Student
+from teampair.cohorts.models import Cohort, Instructor, Mail, Student
+from teampair.cohorts.roster_plan import is_new_address, sent_mail
 from teampair.engine.types import MAX_STUDENTS
 from teampair.files.people import distinct_labels
 
@@ -69,9 +70,11 @@ def add_student(
 
 
 @transaction.atomic
-def update_student(actor: Instructor, student: Student, **fields: Any) -> None:
+def update_student(actor: Instructor, student: Student, **fields: Any) -> bool:
+    """Return whether their link was replaced, having been mailed to what was not their address."""
     lock(student.cohort)
     lock(student)
+    misdirected = is_new_address(student, fields) and bool(sent_mail([student.pk]))
     if fields.get("name", student.name) != student.name:
         # The parts came from a file, and would contradict the new name in exports.
         student.first_name = student.last_name = ""
@@ -82,6 +85,9 @@ def update_student(actor: Instructor, student: Student, **fields: Any) -> None:
     relabel(student.cohort)
     student.refresh_from_db(fields=["label"])
     record(actor, Action.ROSTER, student, _("Changed a student"))
+    if misdirected:
+        renew_link(actor, student)
+    return misdirected
 
 
 @transaction.atomic
@@ -112,4 +118,5 @@ def renew_link(actor: Instructor, student: Student) -> None:
     student.nonce = tokens.new_nonce()
     student.code_digest = tokens.digest("lookup", student.code)
     student.save(update_fields=["nonce", "code_digest"])
+    sent_mail([student.pk]).update(status=Mail.Status.OUTDATED)
     record(actor, Action.ROSTER, student, _("Replaced a personal link"))

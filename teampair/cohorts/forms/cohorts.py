@@ -52,7 +52,9 @@ class CohortSettingsForm(CohortForm):
         super().__init__(data, initial=initial | {"skills": "\n".join(cohort.skills)})
 
     def clean_skills(self) -> list[str]:
-        lines = (" ".join(line.split()) for line in self.cleaned_data["skills"].splitlines())
+        typed = self.cleaned_data["skills"]
+        parts = typed.splitlines() if "\n" in typed else typed.split(",")
+        lines = (" ".join(part.split()) for part in parts)
         skills = list(dict.fromkeys(filter(None, lines)))
         if len(skills) > MOST_SKILLS:
             raise forms.ValidationError(_("List at most %s skills.") % MOST_SKILLS)

@@ -164,5 +164,16 @@ class FormingForm(OnceForm):
         )
 
 
+def shape_of(run: Run) -> dict[str, Any]:
+    """Return the choices of shape that ask for groups like this run's."""
+    asked = run.inputs.data
+    if run.kind == Run.Kind.RING:
+        return {"shape": "ring"}
+    if run.kind == Run.Kind.PANEL:
+        return {"shape": "panel", "panel": asked["size"]}
+    shape = next((name for name in ("count", "teams") if asked[name]), "size")
+    return {"shape": "pairs"} if asked["size"] == 2 else {"shape": shape, shape: asked[shape]}
+
+
 def new_seed() -> int:
     return secrets.randbelow(10**6)

@@ -39,7 +39,7 @@ class RoundForm(OnceForm):
         widget=ExplainedRadios(QUESTION_HINTS),
     )
     deadline = LocalTimeField(
-        label=_("Deadline"),
+        label=_("Deadline (optional)"),
         required=False,
         widget=forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M"),
         error_messages={"invalid": _("Give both a date and a time.")},

@@ -14,7 +14,7 @@ from teampair.cohorts.sentences import listed
 from teampair.cohorts.workbench.rulebook import OF_STUDENTS, Rulebook
 from teampair.engine.ruled.columns import Roster
 
-MATCHES_SHOWN = 12
+MATCHES_SHOWN = 40
 MOST_VALUES = 40
 
 

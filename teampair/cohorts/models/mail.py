@@ -18,6 +18,7 @@ class Mail(models.Model):
         SENDING = "sending", _("being sent")
         SENT = "sent", _("sent")
         FAILED = "failed", _("failed")
+        OUTDATED = "outdated", _("sent to an old address, or with an old link")
         DROPPED = "dropped", _("no longer needed")
 
     round = models.ForeignKey(Round, models.CASCADE, related_name="mails")

@@ -8,7 +8,6 @@ from math import ceil, floor
 
 import segno
 from django import template
-from django.contrib.humanize.templatetags.humanize import ordinal
 from django.http import HttpRequest
 from django.template import Context
 from django.template.defaultfilters import floatformat
@@ -17,12 +16,11 @@ from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext, ngettext
+from django.utils.translation import ngettext
 
-NAMES_LISTED = 8
+from teampair.cohorts.sentences import listed
 
 register = template.Library()
-register.filter("ordinal", ordinal)
 
 
 @register.simple_tag
@@ -80,19 +78,13 @@ def describe_sizes(sizes: Sequence[int]) -> str:
         % {"count": count, "size": size}
         for size, count in sorted(Counter(sizes).items(), reverse=True)
     ]
-    if len(parts) < 2:
-        return "".join(parts)
-    return gettext("%(some)s and %(last)s") % {"some": ", ".join(parts[:-1]), "last": parts[-1]}
+    return listed(parts)
 
 
 @register.filter
 def some_names(people: Sequence[object]) -> str:
     """List a few by name, and count the rest."""
-    names = [getattr(p, "label", None) or getattr(p, "name", str(p)) for p in people[:NAMES_LISTED]]
-    listed, more = ", ".join(map(str, names)), len(people) - len(names)
-    return (
-        gettext("%(names)s and %(more)s more") % {"names": listed, "more": more} if more else listed
-    )
+    return listed(str(getattr(p, "label", None) or getattr(p, "name", p)) for p in people)
 
 
 @register.filter(expects_localtime=True)

@@ -9,6 +9,7 @@ of_cohort = [
     path("students/add/", students.add_student, name="add_student"),
     path("students/import/", roster_import.import_roster, name="import_roster"),
     path("rounds/new/", rounds.new_round, name="new_round"),
+    path("rounds/unasked/", rounds.round_without_asking, name="round_without_asking"),
 ]
 of_student = [
     path("", students.edit_student, name="edit_student"),

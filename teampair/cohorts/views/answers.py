@@ -16,6 +16,7 @@ from teampair.cohorts.actions.errors import Refused
 from teampair.cohorts.forms.ranking import RankingForm
 from teampair.cohorts.models import Mail, Ranking, Round, Student
 from teampair.cohorts.search import by_name, matches
+from teampair.cohorts.templatetags.pages import spaced_code
 from teampair.cohorts.views.editor import editor_context
 from teampair.cohorts.views.loading import actor, load_participant, load_round
 from teampair.cohorts.views.replies import ask_first, page_of, posted, site_url
@@ -106,7 +107,12 @@ def release_claim(request: HttpRequest, round_id: int, student_id: int) -> HttpR
     return ask_first(
         request,
         title=_("Release the name %(name)s?") % {"name": student},
-        body=_("Whoever picked it is signed out, and the answer and card they gave are deleted."),
+        body=_(
+            "Whoever picked it is signed out, and the answer and card they gave are deleted. If "
+            "the right student picked it and cannot get back in, give them their personal code "
+            "instead, which keeps their answer: %(code)s."
+        )
+        % {"code": spaced_code(student.code)},
         button=_("Release the name"),
         back=reverse("participant", args=[round.pk, student.pk]),
     )

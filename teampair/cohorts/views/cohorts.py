@@ -58,7 +58,12 @@ def new_sample(request: HttpRequest) -> HttpResponse:
 def cohort(request: HttpRequest, cohort_id: int) -> HttpResponse:
     cohort = load_cohort(request, cohort_id)
     rounds = cohort.rounds.annotate(run_count=Count("runs")).order_by("-pk")
-    context = {"cohort": cohort, "standing": standing_of(cohort), "rounds": rounds}
+    context = {
+        "cohort": cohort,
+        "standing": standing_of(cohort),
+        "rounds": rounds,
+        "once": OnceForm(),
+    }
     return render(request, "cohorts/overview.html", context)
 
 

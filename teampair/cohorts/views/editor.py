@@ -28,7 +28,9 @@ def editor_context(
     found = list(pool.values())
     if query:
         found = [c for c in found if matches(query, c["label"], c["goes_by"], *c["skills"])]
-    others = len(classmates)
+    # Where students add themselves, the first to join must not be asked for nobody.
+    filling = bool(round.room_code) and round.accepts_new_names
+    others = max(len(classmates), 2 * ENOUGH if filling else 0)
     wanted = others if round.full_ranking else min(ENOUGH, others)
     if round.two_ended:
         wanted = min(ENOUGH, (others + 1) // 2)
@@ -40,6 +42,7 @@ def editor_context(
         "has_bottom": round.two_ended or bool(bottom_cards),
         "wanted_top": wanted,
         "wanted_bottom": min(ENOUGH, others - wanted),
+        "filling": filling,
         "query": query,
         "pool": Paginator(found, POOL_PAGE).get_page(asked.get("page")),
         "editor_data": {

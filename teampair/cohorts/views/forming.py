@@ -8,25 +8,23 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from teampair.cohorts.actions.runs import request_run, request_runs
-from teampair.cohorts.forms.forming import FormingForm
+from teampair.cohorts.forms.forming import FormingForm, shape_of
 from teampair.cohorts.views.loading import actor, load_round
 from teampair.cohorts.views.replies import posted
 from teampair.cohorts.workbench.setting import Setting
 
-# Forming again starts from the last choices, so that a wish is not dropped unnoticed.
+# The page starts from the last choices, so that a wish is not dropped unnoticed.
 REMEMBERED = ("shape", "size", "teams", "count", "panel", "avoid")
 REMEMBERED_WITH_ANSWERS = (*REMEMBERED, "nobody_left_out", "one_of_top")
 
 
 def form_teams(request: HttpRequest, round_id: int) -> HttpResponse:
     round = load_round(request, round_id)
-    setting, memory = Setting(round), f"forming:{round.pk}"
-    initial = request.session.get(memory, {}) | {"compare": "compare" in request.GET}
-    form = FormingForm(posted(request), setting, initial)
+    setting = Setting(round)
+    form = FormingForm(posted(request), setting, _starting_choices(request, setting))
     if form.is_valid():
         data, options = form.cleaned_data, form.options()
-        names = REMEMBERED_WITH_ANSWERS if setting.answered else REMEMBERED
-        request.session[memory] = {name: data[name] for name in names if data[name] is not None}
+        _remember(request, form)
         if not data["compare"]:
             return redirect(request_run(actor(request), round, options[0], data["key"]))
         runs = request_runs(actor(request), round, options, data["key"])
@@ -49,8 +47,27 @@ def form_teams(request: HttpRequest, round_id: int) -> HttpResponse:
 
 @require_POST
 def planned_sizes(request: HttpRequest, round_id: int) -> HttpResponse:
-    setting = Setting(load_round(request, round_id))
-    return render(request, "forming/_sizes.html", _plan(setting, request.POST))
+    context = _plan(Setting(load_round(request, round_id)), request.POST)
+    if context["plan"].is_valid():
+        _remember(request, context["plan"])
+    return render(request, "forming/_sizes.html", context)
+
+
+def _remember(request: HttpRequest, form: FormingForm) -> None:
+    data, setting = form.cleaned_data, form.setting
+    names = REMEMBERED_WITH_ANSWERS if setting.answered else REMEMBERED
+    choices = {name: data[name] for name in names if data[name] is not None}
+    request.session[f"forming:{setting.round.pk}"] = choices
+
+
+def _starting_choices(request: HttpRequest, setting: Setting) -> dict[str, Any]:
+    choices = {**request.session.get(f"forming:{setting.round.pk}", {})}
+    like = request.GET.get("like", "")
+    if like.isdecimal() and (run := setting.round.runs.filter(pk=like[:18]).first()):
+        choices |= shape_of(run)
+    if "rotate" in request.GET:
+        choices["avoid"] = sorted(setting.published)
+    return choices | {"compare": "compare" in request.GET}
 
 
 def _plan(setting: Setting, choices: Any) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from django.conf import settings
 from django.contrib import messages
+from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -29,6 +30,7 @@ def hand_out(request: HttpRequest, round_id: int) -> HttpResponse:
         "site_is_local": is_local(site),
         "mail_configured": settings.MAIL_CONFIGURED,
         "asked": round.participants.count(),
+        "namesakes": list(round.participants.exclude(label=F("name"))),
         "without_email": round.participants.filter(email="").count(),
         "uninvited": mail.uninvited(round).count(),
         "unanswered": mail.unanswered(round).count(),

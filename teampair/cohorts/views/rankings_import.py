@@ -14,6 +14,7 @@ from teampair.cohorts.forms.uploads import UploadForm
 from teampair.cohorts.models import Round, Student
 from teampair.cohorts.views.loading import actor, load_round
 from teampair.cohorts.views.replies import posted
+from teampair.files.directory import Directory
 from teampair.files.errors import FileError
 from teampair.files.rankings import Question, read_rankings
 
@@ -37,7 +38,8 @@ def _preview_or_save(request: HttpRequest, round: Round, form: UploadForm) -> Ht
     students = {student.pk: student for student in round.cohort.roster}
     people = [student.as_person() for student in students.values()]
     read = read_rankings(form.table, people=people)
-    questions = [_question(request, question, students) for question in read.questions]
+    leavers = Directory([s.as_person() for s in round.cohort.students.exclude(removed_at=None)])
+    questions = [_question(request, question, students, leavers) for question in read.questions]
     answers = {q["text"]: q["answer"] for q in questions if q["settled"]}
     if answers:
         read = read_rankings(form.table, people=people, answers=answers)
@@ -67,11 +69,13 @@ def _preview_or_save(request: HttpRequest, round: Round, form: UploadForm) -> Ht
 
 
 def _question(
-    request: HttpRequest, question: Question, students: dict[int, Student]
+    request: HttpRequest, question: Question, students: dict[int, Student], leavers: Directory
 ) -> dict[str, Any]:
     """Describe a question about a name, with the instructor's answer if there is one."""
     field = f"who_{sha256(question.text.encode(errors='replace')).hexdigest()[:16]}"
-    picked, typed = request.POST.get(field, ""), request.POST.get(f"{field}_typed", "").strip()
+    has_left = not question.ambiguous and bool(leavers.find(question.text))
+    picked = request.POST.get(field, LEAVE_OUT if has_left else "")
+    typed = request.POST.get(f"{field}_typed", "").strip()
     if typed and picked in ("", TYPED):
         picked, answer = TYPED, next((k for k, s in students.items() if s.label == typed), None)
     else:
@@ -81,6 +85,7 @@ def _question(
         "text": question.text,
         "rows": question.rows,
         "suggestions": [students[person.key] for person in question.suggestions],
+        "has_left": has_left,
         "picked": picked,
         "typed": typed,
         "answer": answer,

@@ -19,6 +19,7 @@ from teampair.files.errors import FileError, in_row_order
 from teampair.files.roster import ROLES, Roster, read_roster
 
 ROWS_SHOWN = 200
+MOST_UNUSED_SHOWN = 4
 
 
 def import_roster(request: HttpRequest, cohort_id: int) -> HttpResponse:
@@ -46,7 +47,12 @@ def _preview_or_save(request: HttpRequest, cohort: Cohort, form: UploadForm) -> 
             return _save(request, cohort, form, roster, kept)
         except Refused as refusal:
             context["refusal"] = refusal
+    # A gradebook has a column for every assignment.
+    unused = [column for column in roster.columns if not column.keep and column.header not in kept]
+    folded = unused if len(unused) > MOST_UNUSED_SHOWN and not blocked else []
     context |= {
+        "shown_columns": [column for column in roster.columns if column not in folded],
+        "folded_columns": folded,
         "cohort": cohort,
         "upload": form,
         "roster": roster,

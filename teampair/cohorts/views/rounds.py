@@ -8,16 +8,16 @@ from django.views.decorators.http import require_POST
 
 from teampair.cohorts.actions import rounds
 from teampair.cohorts.actions.errors import Refused
+from teampair.cohorts.forms.rendering import OnceForm
 from teampair.cohorts.forms.rounds import RoundForm
-from teampair.cohorts.models import Round
+from teampair.cohorts.models import Cohort, Round
 from teampair.cohorts.views.loading import actor, load_cohort, load_round
 from teampair.cohorts.views.replies import posted
 
 
 def new_round(request: HttpRequest, cohort_id: int) -> HttpResponse:
     cohort = load_cohort(request, cohort_id)
-    title = _("Round %(number)s") % {"number": cohort.rounds.count() + 1}
-    form = RoundForm(posted(request), Round(cohort=cohort, title=title))
+    form = RoundForm(posted(request), Round(cohort=cohort, title=_next_title(cohort)))
     if form.is_valid():
         round = rounds.create_round(cohort, key=form.cleaned_data["key"], **form.settings())
         if "draft" in request.POST:
@@ -25,6 +25,18 @@ def new_round(request: HttpRequest, cohort_id: int) -> HttpResponse:
         rounds.open_round(actor(request), round)
         return redirect("hand_out", round.pk)
     return render(request, "rounds/new.html", {"cohort": cohort, "form": form})
+
+
+@require_POST
+def round_without_asking(request: HttpRequest, cohort_id: int) -> HttpResponse:
+    """Go straight to teams that are mixed by the roster's columns, or at random."""
+    cohort, form = load_cohort(request, cohort_id), OnceForm(request.POST)
+    key = form.cleaned_data["key"] if form.is_valid() else None
+    return redirect("form_teams", rounds.create_round(cohort, _next_title(cohort), key).pk)
+
+
+def _next_title(cohort: Cohort) -> str:
+    return _("Round %(number)s") % {"number": cohort.rounds.count() + 1}
 
 
 def edit_round(request: HttpRequest, round_id: int) -> HttpResponse:

@@ -15,13 +15,16 @@ from teampair.cohorts.forms.editing import PublishForm
 from teampair.cohorts.membership import roster_drift
 from teampair.cohorts.models import Round, Run
 from teampair.cohorts.places import stated_places
-from teampair.cohorts.sentences import describe_conflict
+from teampair.cohorts.sentences import describe_conflict, describe_miss
 from teampair.cohorts.snapshots import grouping_of, people_of
 from teampair.cohorts.views.handout import report_mail
 from teampair.cohorts.views.loading import actor, load_round, load_run
 from teampair.cohorts.views.replies import site_url
-from teampair.cohorts.workbench.cards import in_natural_order
+from teampair.cohorts.workbench.breaches import unreported_breaches
 from teampair.cohorts.workbench.figures import verdict
+from teampair.engine import InputError, RulesNotMet
+from teampair.engine.request import Request
+from teampair.engine.ruled import plan_sizes
 
 
 def history(request: HttpRequest, round_id: int) -> HttpResponse:
@@ -53,7 +56,8 @@ def run(request: HttpRequest, run_id: int) -> HttpResponse:
         return render(request, "runs/pending.html", context)
     if run.result is None:
         conflict = describe_conflict((run.failure or {}).get("conflict", ()), people_of(run))
-        return render(request, "runs/failed.html", context | {"conflict": conflict})
+        sizes = _planned_sizes(run) if conflict else []
+        return render(request, "runs/failed.html", context | {"conflict": conflict, "sizes": sizes})
     context |= _teams_and_report(run, run.result)
     if context["shows_places"]:
         runs.note_viewing(actor(request), run)
@@ -63,9 +67,23 @@ def run(request: HttpRequest, run_id: int) -> HttpResponse:
         "left": left,
         "can_mail": can_mail(run.round),
         "rival": _rival(run),
+        "unchanged": run.origin == Run.Origin.FORMED and _same_as_parent(run),
         "unsaved": run.edits.filter(instructor=actor(request)).exclude(steps=[]).exists(),
     }
     return render(request, "runs/run.html", context | extra)
+
+
+def _planned_sizes(run: Run) -> list[int]:
+    asked = Request.from_dict(run.inputs.data)
+    try:
+        return plan_sizes(list(asked.rankings), asked.rules, size=asked.size, teams=asked.teams)
+    except (InputError, RulesNotMet):
+        return []
+
+
+def _same_as_parent(run: Run) -> bool:
+    earlier = run.parent.groups if run.parent else []
+    return set(map(frozenset, earlier)) == set(map(frozenset, run.groups))
 
 
 def can_mail(round: Round) -> bool:
@@ -107,12 +125,12 @@ def _teams_and_report(run: Run, result: dict[str, Any]) -> dict[str, Any]:
                     "name": person.name,
                     "silent": person.key in silent,
                     "answered": person.key in places,
-                    "places": sorted(places.get(person.key, {}).values()),
+                    "places": places.get(person.key, []),
                 }
                 for person in team.members
             ],
         }
-        for team in sorted(grouping.teams, key=lambda team: in_natural_order(team.name))
+        for team in grouping.teams
     ]
     return {
         "teams": teams,
@@ -124,6 +142,7 @@ def _teams_and_report(run: Run, result: dict[str, Any]) -> dict[str, Any]:
         "worst_off": [people[key].name for key in report["worst_off"]],
         "shows_places": bool(places),
         "asked": run.inputs.data["rules"],
+        "unfollowed": [describe_miss(m, people, run.team_names) for m in unreported_breaches(run)],
         **verdict(report, people, run.team_names),
     }
 

@@ -60,7 +60,7 @@ def edit_student(request: HttpRequest, student_id: int) -> HttpResponse:
     card = InstructorsCardForm(posted(request), student)
     if form.is_valid() and card.is_valid():
         try:
-            students.update_student(actor(request), student, **form.details())
+            renewed = students.update_student(actor(request), student, **form.details())
         except Refused as refusal:
             form.add_error(None, str(refusal))
         else:
@@ -68,6 +68,9 @@ def edit_student(request: HttpRequest, student_id: int) -> HttpResponse:
             if request.POST.get("card_was") != _card_text(card.cleaned_data):
                 cards.save_card(student, **card.cleaned_data)
             messages.success(request, _("%(name)s is saved.") % {"name": student})
+            if renewed:
+                text = _("Their link went to the old address and is replaced. Invite them again.")
+                messages.warning(request, text)
             return redirect("roster", student.cohort_id)
     context = {
         "cohort": student.cohort,

@@ -1,15 +1,14 @@
 """A board as its page shows it."""
 
-import re
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
-from django.contrib.humanize.templatetags.humanize import ordinal
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from teampair.cohorts.search import fold
+from teampair.cohorts.places import HIGH, place_in_words
+from teampair.cohorts.search import in_natural_order
 from teampair.cohorts.workbench.board import NO_TEAM, Board
 from teampair.cohorts.workbench.figures import check_rules, figures_of, verdict
 from teampair.engine.ruled.swaps import Swap, suggest_swaps
@@ -17,29 +16,21 @@ from teampair.engine.ruled.swaps import Swap, suggest_swaps
 SUGGESTIONS = 3
 
 
-def in_natural_order(name: str) -> list[Any]:
-    """A sorting key that puts Team 2 before Team 10."""
-    parts = re.split(r"([0-9]{1,9})", fold(name))
-    return [int(part) if at % 2 else part for at, part in enumerate(parts)]
-
-
 def describe_board(board: Board, picked: int | None, focus: str) -> dict[str, Any]:
     basis, kind = board.basis, board.basis.stored.kind
     report = check_rules(basis, board.groups)
     figures = figures_of(basis.answers, board.groups, kind)
     troubled = {key for miss in report["broken"] for key in miss["students"]}
-
-    @cache
-    def nth(place: int) -> str:
-        return str(ordinal(place))
+    tops = dict(zip(basis.answers.students, map(len, basis.answers.tops), strict=True))
+    in_words = cache(partial(place_in_words, basis.run.round))
 
     def seat(key: int) -> dict[str, Any]:
-        places = figures.places.get(key)
+        places, high = figures.places.get(key), min(HIGH, tops[key])
         return {
             "key": str(key),
             "name": basis.people[key].name,
-            "high": ", ".join(nth(place) for place in places or () if place <= 3),
-            "lower": ", ".join(nth(place) for place in places or () if place > 3),
+            "high": ", ".join(in_words(p, tops[key]) for p in places or () if p <= high),
+            "lower": ", ".join(in_words(p, tops[key]) for p in places or () if p > high),
             "silent": places is None and bool(figures.places),
             "locked": board.is_locked(key),
             "troubled": key in troubled,

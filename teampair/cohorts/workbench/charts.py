@@ -27,7 +27,7 @@ LABEL_LENGTH = 20
 def places_chart(reading: Reading) -> dict[str, Any] | None:
     """Count students by the best place that they gave a teammate, beside a shuffle's average."""
     places = figures_of(reading.answers, reading.groups, reading.request.kind).places
-    rated = [key for key in places if reading.teammates(key)]
+    rated = [key for key in places if reading.teammates[key]]
     if not rated:
         return None
     longest = max(map(len, reading.answers.tops))
@@ -60,7 +60,7 @@ def places_chart(reading: Reading) -> dict[str, Any] | None:
 def served_by_shuffle(reading: Reading, top: int | None) -> float:
     """Return how many a shuffle gives one of their `top` choices, or with None, any teammate."""
     answers, others = reading.answers, len(reading.answers) - 1
-    seats = Counter(len(reading.teammates(key)) for key in reading.rows)
+    seats = Counter(len(reading.teammates[key]) for key in reading.rows)
     named = answers.answered * others
     if top is not None:
         named = (answers.stated & (answers.places <= top)).sum(axis=1)
@@ -87,7 +87,7 @@ def sociogram(reading: Reading, keys: Sequence[int]) -> dict[str, Any]:
         for key in keys
     ]
     links = [
-        {"path": _chord(angles[key], angles[other]), "met": other in reading.teammates(key)}
+        {"path": _chord(angles[key], angles[other]), "met": other in reading.teammates[key]}
         for key in keys
         for other in reading.choices[key]
         if other in angles

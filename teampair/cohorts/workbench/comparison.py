@@ -1,12 +1,11 @@
 """What some runs have in common, and where they differ. No student's ranking is shown."""
 
-from collections import Counter
-from math import comb
 from typing import Any
 
 from teampair.cohorts.models import Run
+from teampair.cohorts.search import in_natural_order
 from teampair.cohorts.snapshots import people_of
-from teampair.cohorts.workbench.cards import in_natural_order
+from teampair.cohorts.teammates import teammates_of
 
 
 def compare_runs(runs: list[Run]) -> dict[str, Any]:
@@ -32,8 +31,8 @@ def _column(run: Run, result: dict[str, Any], first: Run, shared: set[Any]) -> d
         "guarantee": result["guarantee"],
         "rated": len(result["report"]["placements"]),
         "sizes": [len(group) for group in run.groups],
-        "pairs": pairs_in_common(run, run),
-        "kept": pairs_in_common(run, first),
+        "pairs": _pairs_in_common(run, run),
+        "kept": _pairs_in_common(run, first),
         "teams": _teams(run, shared, False),
     }
 
@@ -47,18 +46,7 @@ def _teams(run: Run, shared: set[Any], wanted: bool) -> list[tuple[str, list[str
     return sorted(teams, key=lambda team: in_natural_order(team[0]))
 
 
-def pairs_in_common(one: Run, other: Run) -> int:
-    """Count the pairs who are teammates in both runs. In a ring, only neighbours are."""
-    if other.kind == Run.Kind.RING:
-        one, other = other, one
-    team_of = {key: at for at, group in enumerate(other.groups) for key in group}
-    if other.kind == Run.Kind.RING:
-        return len(_neighbours(one) & _neighbours(other))
-    groups = _neighbours(one) if one.kind == Run.Kind.RING else one.groups
-    parts = (Counter(team_of[key] for key in group if key in team_of) for group in groups)
-    return sum(comb(size, 2) for part in parts for size in part.values())
-
-
-def _neighbours(run: Run) -> set[frozenset[int]]:
-    ring = run.groups[0]
-    return {frozenset((ring[at - 1], key)) for at, key in enumerate(ring)}
+def _pairs_in_common(one: Run, other: Run) -> int:
+    """Count the pairs who are teammates in both runs."""
+    ours, theirs = (teammates_of(run.kind, run.groups) for run in (one, other))
+    return sum(len(set(others).intersection(theirs[key])) for key, others in ours.items()) // 2

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from teampair.cohorts.sentences import People, describe_miss
+from teampair.cohorts.teammates import teammates_of
 from teampair.cohorts.workbench.basis import Basis
+from teampair.cohorts.workbench.breaches import breaches
 from teampair.engine import ruled
 from teampair.engine.answers import Answers
-from teampair.engine.arrays import Ints
 from teampair.engine.types import Groups, Kind
 
 
@@ -31,7 +32,9 @@ def numbered(answers: Answers, groups: Groups) -> list[list[int]]:
 
 def figures_of(answers: Answers, groups: Groups, kind: Kind) -> Figures:
     """Work out what the engine's report would, less its bound, which takes most of the time."""
-    pairs = _teammate_pairs(numbered(answers, groups), kind)
+    teammates = teammates_of(kind, numbered(answers, groups))
+    both_ways = [(row, other) for row, others in teammates.items() for other in others]
+    pairs = np.array(both_ways, dtype=np.intp).reshape(-1, 2)
     givers, takers = pairs[answers.answered[pairs[:, 0]]].T
     given, stated = answers.places[givers, takers], answers.stated[givers, takers]
     places: dict[int, list[int]] = {
@@ -49,16 +52,14 @@ def figures_of(answers: Answers, groups: Groups, kind: Kind) -> Figures:
     )
 
 
-def _teammate_pairs(groups: list[list[int]], kind: Kind) -> Ints:
-    """Return each pair both ways round. In a ring, only neighbours are teammates."""
-    if kind == "ring":
-        groups = [[ring[at - 1], row] for ring in groups for at, row in enumerate(ring)]
-    pairs = {(a, b) for group in groups for a in group for b in group if a != b}
-    return np.array(list(pairs), dtype=np.intp).reshape(-1, 2)
-
-
 def check_rules(basis: Basis, groups: Groups) -> dict[str, Any]:
-    """Return the `misses` and `broken` that a report on these groups would hold."""
+    """Return the `misses` and `broken` of these groups. Hard rules count whatever formed them."""
+    if not basis.takes_rules:
+        run = basis.run
+        return {
+            "misses": [],
+            "broken": breaches(run.round.cohort, basis.students, run.kind, groups),
+        }
     misses, broken = ruled.check(basis.answers, numbered(basis.answers, groups), basis.rules)
     return {"misses": [*map(asdict, misses)], "broken": [*map(asdict, broken)]}
 

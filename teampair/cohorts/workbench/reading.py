@@ -4,8 +4,10 @@ from collections import defaultdict
 from functools import cached_property
 
 from teampair.cohorts.models import Run
+from teampair.cohorts.places import place_in_words
+from teampair.cohorts.search import in_natural_order
 from teampair.cohorts.snapshots import people_of
-from teampair.cohorts.workbench.cards import in_natural_order
+from teampair.cohorts.teammates import teammates_of
 from teampair.engine.answers import Answers
 from teampair.engine.request import Request
 
@@ -20,6 +22,7 @@ class Reading:
         self.rows = {key: row for row, key in enumerate(self.answers.students)}
         self.team_of = {key: at for at, group in enumerate(run.groups) for key in group}
         self.groups = run.groups
+        self.teammates = teammates_of(run.kind, run.groups)
 
     @cached_property
     def order(self) -> list[int]:
@@ -57,13 +60,6 @@ class Reading:
     def team_name(self, key: int) -> str:
         return str(self.run.team_names[self.team_of[key]]) if key in self.team_of else ""
 
-    def teammates(self, key: int) -> list[int]:
-        group = self.groups[self.team_of[key]] if key in self.team_of else []
-        if self.run.kind == Run.Kind.RING:
-            at = group.index(key)
-            group = list(dict.fromkeys([group[at - 1], group[(at + 1) % len(group)]]))
-        return [other for other in group if other != key]
-
     def answered(self, key: int) -> bool:
         return bool(self.answers.answered[self.rows[key]])
 
@@ -71,3 +67,6 @@ class Reading:
         """Return the place that one student gave another, if they named them."""
         cell = self.rows[key], self.rows[other]
         return int(self.answers.places[cell]) if self.answers.stated[cell] else None
+
+    def in_words(self, key: int, place: int) -> str:
+        return place_in_words(self.run.round, place, len(self.answers.tops[self.rows[key]]))

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from django.contrib.humanize.templatetags.humanize import ordinal
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -40,13 +39,13 @@ class Reasons:
             yield _("Placed by a shuffle, which ignores the rankings.")
 
     def _choices(self, key: int) -> Iterator[str]:
-        reading, teammates = self.reading, self.reading.teammates(key)
+        reading, teammates = self.reading, self.reading.teammates[key]
         given = {other: reading.place(key, other) for other in teammates}
         got = {other: reading.place(other, key) for other in teammates}
         if not reading.answered(key):
             yield _("There is no ranking from them.")
         elif any(given.values()):
-            yield _("They ranked %s.") % self._with_places(given)
+            yield _("They ranked %s.") % self._with_places(given, key)
         elif teammates:
             yield _("They ranked none of their teammates.")
         if any(got.values()):
@@ -57,9 +56,13 @@ class Reasons:
                 "fact": self._in_the_way(key, chosen[0]),
             }
 
-    def _with_places(self, places: dict[int, int | None]) -> str:
+    def _with_places(self, places: dict[int, int | None], giver: int | None = None) -> str:
+        """Without a `giver`, each place is one that the student beside it gave."""
         stated = sorted((place, other) for other, place in places.items() if place)
-        return listed(f"{self.reading.name(other)} ({ordinal(place)})" for place, other in stated)
+        return listed(
+            f"{self.reading.name(other)} ({self.reading.in_words(giver or other, place)})"
+            for place, other in stated
+        )
 
     def _in_the_way(self, key: int, first: int) -> str:
         reading, rules = self.reading, self.rules
@@ -78,7 +81,7 @@ class Reasons:
             text = ngettext("%s other also put them first", "%s others also put them first", others)
             return text % others
         if place := reading.place(first, key):
-            return _("in return they were ranked %s") % ordinal(place)
+            return _("in return they were ranked %s") % reading.in_words(first, place)
         return _("the choice was not returned")
 
     def _rules(self, key: int) -> Iterator[str]:

@@ -3,10 +3,13 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Max, Q, QuerySet
+from django.utils.formats import date_format
+from django.utils.timezone import localtime
 from django.utils.translation import gettext as _
 
-from teampair.cohorts.models import Round, Run
+from teampair.cohorts.models import AuditEntry, Round, Run
+from teampair.cohorts.teammates import working_groups
 from teampair.cohorts.workbench.rulebook import Rulebook
 
 # Students are asked for about this many, unless they rank the whole class.
@@ -20,30 +23,28 @@ class Setting:
         self.answered = round.answers.count()
         self.rulebook = Rulebook(round.cohort, self.students)
         self.top = suggested_top(round, len(self.students))
-        listed = self._done().values(
-            "pk", "number", title=F("round__title"), published=F("round__published_run")
-        )
+        publishings = Q(trail__action=AuditEntry.Action.PUBLISHED)
+        listed = self._done().values("pk", "number", title=F("round__title"))
+        listed = listed.annotate(published_at=Max("trail__at", filter=publishings))
         runs = list(listed.order_by("-round", "-pk"))
-        self.published = {run["pk"] for run in runs if run["published"] == run["pk"]}
+        # Those that were replaced since count too: last week's pairs were worked in.
+        self.published = {run["pk"] for run in runs if run["published_at"]}
         self.earlier_runs = [(run["pk"], _label(run)) for run in runs]
 
     def _done(self) -> QuerySet[Run]:
         return Run.objects.filter(round__cohort=self.round.cohort_id, status=Run.Status.DONE)
 
     def teammates_in(self, run_ids: Collection[int]) -> list[list[int]]:
-        """Return the groups of these runs. In a ring, only neighbours have worked together."""
-        groups: list[list[int]] = []
+        """Return the groups of these runs."""
         chosen = self._done().filter(pk__in=run_ids).order_by("pk")
-        for kind, own in chosen.values_list("kind", "result__groups"):
-            if kind == Run.Kind.RING:
-                own = [[own[0][at - 1], key] for at, key in enumerate(own[0])]
-            groups += own
-        return groups
+        stored = chosen.values_list("kind", "result__groups")
+        return [group for kind, groups in stored for group in working_groups(kind, groups)]
 
 
 def _label(run: Mapping[str, Any]) -> str:
-    if run["published"] == run["pk"]:
-        return _("%(title)s: the published teams") % run
+    if run["published_at"]:
+        day = date_format(localtime(run["published_at"]), "j M")
+        return _("%(title)s: run %(number)s, published %(day)s") % {**run, "day": day}
     return _("%(title)s: run %(number)s") % run
 
 

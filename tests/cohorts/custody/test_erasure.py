@@ -201,3 +201,13 @@ def test_the_export_is_the_same_however_others_ranked_them(office, owner, round,
     liked = exported()
     answer(round, Bob="Cem Dee", Cem="Dee Eli Fay Bob Ann", Dee="Bob")
     assert exported() == liked
+
+
+def test_their_own_team_loses_any_part_of_their_name(owner):
+    round = make_round(make_cohort(owner, ["Fay Holm", "Bob", "Fay Lin", "Dee"]))
+    run = make_run(round, size=2, rules=Rules(together=[s.pk for s in round.participants[:2]]))
+    leaver = round.participants.first()
+    names = ["Team HOLM" if leaver.pk in group else "Fay’s team" for group in run.groups]
+    Run.objects.update(team_names=names)
+    erasure.erase_student(owner, leaver)
+    assert sorted(Run.objects.get().team_names) == ["Fay’s team", "Team Erased student 1"]

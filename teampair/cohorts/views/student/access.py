@@ -62,6 +62,10 @@ def visitor_in(
     proof = request.COOKIES.get(f"{COOKIE_PREFIX}{cohort_id}", "")
     if expected and tokens.same(proof, expected.token):
         return Visitor(expected)
+    return visitor_by(proof)
+
+
+def visitor_by(proof: str) -> Visitor | None:
     if "-" in proof:
         student = holder_of(proof)
         return Visitor(student) if student else None

@@ -51,7 +51,12 @@ def _look_up(request: HttpRequest, code: str) -> Student | Round:
         return student
     for limit, who in limits:
         limit.count(who)
-    raise Refused(_("That code is not in use. Check it, or ask your instructor."))
+    raise Refused(
+        _(
+            "That code is not in use. A code from the projector ends when its round closes: "
+            "ask your instructor for your personal code."
+        )
+    )
 
 
 @login_not_required
@@ -105,7 +110,9 @@ def leave(request: HttpRequest) -> HttpResponse:
     cookies = {n: v for n, v in request.COOKIES.items() if v and n.startswith(access.COOKIE_PREFIX)}
     if request.method != "POST":
         by_claim = any("-" not in proof for proof in cookies.values())
-        return render(request, "student/leave.html", {"here": bool(cookies), "by_claim": by_claim})
+        visitor = access.visitor_by(next(reversed(cookies.values()), ""))
+        context = {"here": bool(cookies), "by_claim": by_claim, "visitor": visitor}
+        return render(request, "student/leave.html", context)
     response = redirect("student:leave")
     for name in cookies:
         response.delete_cookie(name, samesite="Lax")

@@ -68,7 +68,9 @@ def _refuse(
     lists: tuple[list[int], list[int]] | None,
 ) -> HttpResponse:
     if wants_json(request):
-        return JsonResponse({"problem": problem}, status=409)
+        may_answer = round.takes_answer_from(visitor.student)
+        news = _news(visitor, round, request.POST.get("version")) if may_answer else {}
+        return JsonResponse({"problem": problem, **news}, status=409)
     return _page(request, visitor, round, lists, problem)
 
 
