@@ -87,7 +87,8 @@ def test_on_a_phone_a_swipe_scrolls_two_taps_move_and_a_handle_drags(open_board)
     button(page, "Ann").tap()
     card(page, "Pair 3").get_by_role("button", name="Move here").tap()
     said(page, "Moved Ann to Pair 3")
-    card(page, "Pair 2").evaluate("card => card.scrollIntoView()")
+    # Away from the screen's edges, where a drag scrolls the page.
+    button(page, "Dee").evaluate("name => scrollBy(0, name.getBoundingClientRect().top - 170)")
     swipe(page, centre(handle(page, "Ann")), centre(button(page, "Dee")))
     said(page, "Swapped Ann with")
 

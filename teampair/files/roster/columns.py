@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from teampair.files.errors import FileError, Problem, quoted
-from teampair.files.headers import meaning_of
+from teampair.files.headers import meaning_of, names_a_choice
 from teampair.files.roster.guessing import ONE_COLUMN_ROLES, Guess
 from teampair.files.roster.layout import Layout
 from teampair.files.roster.model import ID_ROLES, NAME_ROLES, ROLES, Column
@@ -68,7 +68,9 @@ def _samples(role: str, values: Iterable[str]) -> list[str]:
 
 def _check_names(columns: list[Column]) -> Problem:
     headers = {column.role: quoted(column.header) for column in columns}
-    if {"first_name", "last_name"} <= set(headers):
+    if any(column.role in NAME_ROLES and names_a_choice(column.header) for column in columns):
+        message = _("This looks like students' answers, not a class list. Read it as rankings.")
+    elif {"first_name", "last_name"} <= set(headers):
         message = _(
             "No header says which column has the names. Check %(first_name)s as the first name and "
             "%(last_name)s as the last name."

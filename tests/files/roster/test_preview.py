@@ -135,3 +135,8 @@ def test_a_list_without_students_blocks(text, message):
     (problem,) = pasted(text).problems
     assert problem.blocking
     assert message in problem.message
+
+
+def test_a_forms_answers_are_not_passed_off_as_a_class_list():
+    roster = read_roster(sample_table("ranking-forms/google_forms_choices.csv"))
+    assert "not a class list" in roster.problems[0].message
