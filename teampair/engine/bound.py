@@ -71,9 +71,11 @@ class _Market:
 
     def evaluate(self, costs: Floats, rounds: int = 1) -> None:
         usual = max(round(self.degrees.mean()), 1)
+        needed = min(self.degrees.max(), len(costs) - 1)
         for _ in range(rounds):
             picks = costs + self.prices
-            picks.sort(axis=1)
+            picks.partition(needed, axis=1)
+            picks = np.sort(picks[:, : needed + 1], axis=1)
             self._prove(picks[:, : self.degrees.max()] - self.prices[:, None])
             margin = picks[:, usual - 1 : min(usual + 1, len(costs) - 1)].mean(axis=1)
             self.prices = (self.prices - margin) / 2

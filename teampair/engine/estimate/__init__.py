@@ -43,7 +43,7 @@ def estimate_values(
         share = _MOST_STATED * lead * max(affinity, _LEAD_WHEN_DIVERSE)
         values = share * _standardised(values) + (1 - share) * _standardised(modelled)
     sparseness = _ramp(1 - answers.stated.sum() / (len(answers) * (len(answers) - 1)), (0, 0.5))
-    values += _MUTUAL_BONUS * affinity * sparseness * np.ptp(values) * mutual_firsts(answers)
+    values[mutual_firsts(answers)] += _MUTUAL_BONUS * affinity * sparseness * np.ptp(values)
     values += values.T
     return np.asarray(np.rint(values / np.abs(values).max() / _GRID) * _GRID)
 

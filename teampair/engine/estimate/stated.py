@@ -29,7 +29,8 @@ def centred(values: Floats) -> Floats:
     """Take out what each student adds to every pair alike, such as being popular."""
     n = len(values)
     own = (values.sum(axis=1) - values.sum() / (2 * n - 2)) / (n - 2)
-    rest: Floats = values - own - own[:, None]
+    rest: Floats = values - own
+    rest -= own[:, None]
     np.fill_diagonal(rest, 0)
     return rest
 
