@@ -17,6 +17,7 @@ from teampair.engine import form_teams
 from teampair.engine.assess import assess
 
 SECONDS = {30: 0.3, 120: 1, 200: None, 2000: 20}
+REPEATS = 3
 MOST_MIB, MOST_GROWTH = 1024, 100
 MOST_SECONDS_TO_ASSESS = 0.04
 
@@ -53,7 +54,7 @@ def _cost(n, size, answers):
     beats = [time.process_time()]
     form = partial(form_teams, progress=lambda _: beats.append(time.process_time()))
     with threadpool_limits(1):
-        took = median_time(1 if n > 200 else 3, form, rankings, size=size)
+        took = median_time(REPEATS, form, rankings, size=size)
     return Cost(took, _peak_mib(), _peak_mib() - at_rest, np.diff(beats).max())
 
 
