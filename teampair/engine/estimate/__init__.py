@@ -2,7 +2,7 @@
 
 The model fills in what was left unsaid and sees through misjudgement. That pays most in a diverse
 class, where the students whom everyone names say little about who goes with whom. Elsewhere, once
-lists are short or contradict each other, the stated places lead and the model settles close calls.
+lists are short, few or contradictory, the stated places lead and the model settles close calls.
 """
 
 import numpy as np
@@ -18,6 +18,8 @@ _FEWEST_TO_MODEL = 6
 _MOST_STATED = 0.8
 # Rankings that fit shared values leave about 0.02 of the variance private; real ones, over 0.1.
 _PRIVATE_RANGE = (0.03, 0.1)
+# The share of the class that is silent. From a few rankings, no pattern can be trusted.
+_SILENT_RANGE = (0.4, 0.8)
 # A closure this far below zero marks a diverse class.
 _CLOSURE_RANGE = (-6, -3)
 _LEAD_WHEN_DIVERSE = 0.15
@@ -39,7 +41,11 @@ def estimate_values(
         affinity = _ramp(closure(values), _CLOSURE_RANGE)
         stage(progress)(0.1)
         modelled, private = fit_model(answers, rng, stage(progress, 0.1, 0.9))
-        lead = max(_ramp(private, _PRIVATE_RANGE), _share_of_short_lists(answers))
+        lead = max(
+            _ramp(private, _PRIVATE_RANGE),
+            _share_of_short_lists(answers),
+            _ramp(1 - answers.answered.mean(), _SILENT_RANGE),
+        )
         share = _MOST_STATED * lead * max(affinity, _LEAD_WHEN_DIVERSE)
         values = share * _standardised(values) + (1 - share) * _standardised(modelled)
     sparseness = _ramp(1 - answers.stated.sum() / (len(answers) * (len(answers) - 1)), (0, 0.5))

@@ -89,3 +89,9 @@ def test_closure_tells_a_diverse_class_from_friends():
     assert closure(spread(30, rng)) < -6
     assert abs(closure(structureless(30, rng))) < 3
     assert closure(cliques(30, rng)) > 3
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_only_student_to_answer_gets_their_top_choices(seed):
+    rankings = {student: [] for student in range(24)} | {0: list(range(1, 24))}
+    assert form_teams(rankings, size=4, seed=seed).groups[0] == [0, 1, 2, 3]
