@@ -128,3 +128,26 @@ def test_the_workbench_in_use_is_accessible_on_the_narrowest_screen(open_board, 
         page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
         faults += accessibility_faults(page)
     assert faults == []
+
+
+def test_on_a_slow_connection_a_second_drag_and_a_save_wait_their_turn(open_board):
+    page, held = open_board(), []
+    drag(page, handle(page, "Ann"), centre(button(page, "Dee")))
+    said(page, "Swapped Ann with Dee")
+    page.route("**/board/", lambda route: held.append(route), times=1)
+    drag(page, handle(page, "Bob"), centre(button(page, "Eli")))
+    drag(page, handle(page, "Cem"), centre(button(page, "Fay")))
+    button(page, "Save").click()
+    held[0].continue_()
+
+    expect(page.get_by_text("Saved as Run 2")).to_be_visible()
+    assert teams_of(Run.objects.get(number=2)) == [["Ann", "Fay"], ["Bob", "Cem"], ["Dee", "Eli"]]
+
+
+def test_the_second_click_of_a_double_click_selects_nobody(open_board):
+    page = open_board()
+    page.mouse.move(*centre(button(page, "Eli")))
+    page.mouse.down(click_count=2)
+    page.mouse.up(click_count=2)
+    button(page, "Ann").click()
+    said(page, "Selected Ann")

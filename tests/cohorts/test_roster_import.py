@@ -135,3 +135,9 @@ def test_a_student_added_since_the_preview_is_not_removed_unseen(teacher, owner,
 def test_what_cannot_be_a_roster_is_refused_with_the_cause(upload, empty, content, cause):
     assert cause in text_of(upload(content))
     assert not empty.students.exists()
+
+
+def test_only_the_ticked_ones_of_those_missing_from_a_list_are_removed(teacher, cohort, people):
+    page = preview(teacher, url("import_roster", cohort), "Ann\nBob\nCem\nDee")
+    confirm(page, remove=[people["Eli"].pk, people["Ann"].pk])
+    assert [student.name for student in cohort.roster] == ["Ann", "Bob", "Cem", "Dee", "Fay"]

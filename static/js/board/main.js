@@ -4,10 +4,28 @@ import { allowDragging } from "./dragging.js";
 const byId = (id) => document.getElementById(id);
 let before = {};
 
+// A drag or a save that comes while a step is on its way waits for the board that it brings.
+const waiting = [];
+let busy = false;
+
 function send(step) {
+  if (busy) return waiting.push(() => send(step));
   byId("dropped").value = step;
   byId("dropped").click();
 }
+
+document.addEventListener(
+  "click",
+  (event) => {
+    const button = event.target.closest("#board button");
+    if (!button || button.id === "undo") return;
+    const early = busy && button.form.id === "saving";
+    // The page shifts after a step, so the second half of a double tap would hit someone else.
+    if (early || event.detail > 1) event.preventDefault();
+    if (early) waiting.push(() => byId(button.id)?.click());
+  },
+  { capture: true },
+);
 
 const teamsTop = () => byId("steps").getBoundingClientRect().top;
 
@@ -26,8 +44,13 @@ document.addEventListener("htmx:afterSettle", () => {
   byId("board-news").textContent = byId("board-said").textContent;
 });
 
+document.addEventListener("htmx:beforeRequest", () => (busy = true));
+
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   byId("board-offline").hidden = Boolean(detail.successful);
+  busy = false;
+  if (detail.successful) setTimeout(() => waiting.shift()?.());
+  else waiting.length = 0;
 });
 
 /** Up and down go to the next name, left and right to the next team. */

@@ -1,6 +1,6 @@
 """Taking in a whole class list. Students who stay keep their links and rankings."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from uuid import UUID
 
 from django.db import transaction
@@ -24,7 +24,7 @@ def import_roster(
     columns: Sequence[str],
     *,
     previewed: str,
-    remove_gone: bool = False,
+    removing: Container[int] = (),
     key: UUID | None = None,
 ) -> None:
     """Apply the list, provided that its plan still has the fingerprint that was previewed."""
@@ -32,7 +32,7 @@ def import_roster(
     if key and cohort.students.filter(request_key=key).exists():
         return
     plan = plan_roster(cohort, entries, columns)
-    leaving = plan.gone if remove_gone else []
+    leaving = [student for student in plan.gone if student.pk in removing]
     updates = [update for update in plan.updates if update.fields] + plan.returning
     if not (plan.new or updates or leaving):
         return

@@ -128,9 +128,10 @@ class FormingForm(OnceForm):
             shape, number = "size", 2
         least, most = (2, self.students) if shape in ("size", "panel") else (1, self.students // 2)
         if number is None or number < least or (number > most and shape != "size"):
-            raise InputError(
-                _("Give a number from %(least)s to %(most)s.") % {"least": least, "most": most}
-            )
+            text = _("Give a number from %(least)s to %(most)s.")
+            if least == most:
+                text = _("In a class this small it can only be %(least)s.")
+            raise InputError(text % {"least": least, "most": most})
         if shape in KINDS:
             return [2] * number if shape == "count" else [number]
         rules = self.setting.rulebook.rules() if self.takes_rules else Rules()

@@ -1,6 +1,7 @@
 """Teams on their way out: files, paper and the projector. None of these holds a ranking."""
 
 import json
+from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -8,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from teampair.cohorts.actions.audit import Action, record
 from teampair.cohorts.actions.errors import Refused
+from teampair.cohorts.membership import roster_drift
 from teampair.cohorts.models import Run
 from teampair.cohorts.snapshots import grouping_of, people_of, todays_people
 from teampair.cohorts.views.loading import actor, load_round, load_run
@@ -24,13 +26,17 @@ def _to_export(run: Run) -> Grouping:
     return grouping_of(run, people_of(run) | todays_people(run))
 
 
+def _about(run: Run) -> dict[str, Any]:
+    arrived, left = roster_drift(run.round, run)
+    return {"run": run, "round": run.round, "arrived": arrived, "left": left}
+
+
 def exports(request: HttpRequest, run_id: int) -> HttpResponse:
     run = load_run(request, run_id, done=True)
     grouping = _to_export(run)
     offers = [(name, export, export.missing(grouping)) for name, export in EXPORTS.items()]
     context = {
-        "run": run,
-        "round": run.round,
+        **_about(run),
         "files": [offer for offer in offers if offer[0] in FOR_PEOPLE],
         "systems": [offer for offer in offers if offer[0] not in FOR_PEOPLE],
         "placed": sum(len(team.members) for team in grouping.teams),
@@ -65,7 +71,7 @@ def inputs(request: HttpRequest, run_id: int) -> HttpResponse:
 def printout(request: HttpRequest, run_id: int) -> HttpResponse:
     run = load_run(request, run_id, done=True)
     record(actor(request), Action.EXPORTED, run, _("Printable page"))
-    context = {"run": run, "round": run.round, "grouping": _to_export(run)}
+    context = {**_about(run), "grouping": _to_export(run)}
     return render(request, "exports/printout.html", context)
 
 

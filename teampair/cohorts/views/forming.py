@@ -11,6 +11,7 @@ from teampair.cohorts.actions.runs import request_run, request_runs
 from teampair.cohorts.forms.forming import FormingForm, shape_of
 from teampair.cohorts.views.loading import actor, load_round
 from teampair.cohorts.views.replies import posted
+from teampair.cohorts.workbench.rulebook import without_value
 from teampair.cohorts.workbench.setting import Setting
 
 # The page starts from the last choices, so that a wish is not dropped unnoticed.
@@ -73,8 +74,10 @@ def _starting_choices(request: HttpRequest, setting: Setting) -> dict[str, Any]:
 def _plan(setting: Setting, choices: Any) -> dict[str, Any]:
     plan = FormingForm(choices, setting)
     plan.is_valid()
+    within = setting.rulebook.rules().within
     return {
         "plan": plan,
         "sitting_out": plan.students - sum(plan.sizes),
-        "within": setting.rulebook.rules().within,
+        "within": within,
+        "unsectioned": [s for column in within for s in without_value(setting.students, column)],
     }

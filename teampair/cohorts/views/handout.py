@@ -24,6 +24,7 @@ SLIPS_AT_ONCE = 60
 def hand_out(request: HttpRequest, round_id: int) -> HttpResponse:
     round, site = load_round(request, round_id), site_url(request)
     last_mail = {m.student_id: m for m in round.mails.select_related("student").order_by("pk")}
+    sent = round.mails.filter(status=Mail.Status.SENT).values("student").distinct()
     context = {
         "round": round,
         "site": site,
@@ -34,7 +35,8 @@ def hand_out(request: HttpRequest, round_id: int) -> HttpResponse:
         "without_email": round.participants.filter(email="").count(),
         "uninvited": mail.uninvited(round).count(),
         "unanswered": mail.unanswered(round).count(),
-        "sent": round.mails.filter(status=Mail.Status.SENT).count(),
+        "invited": sent.filter(kind=Mail.Kind.INVITATION).count(),
+        "reminded": sent.filter(kind=Mail.Kind.REMINDER).count(),
         "waiting": round.mails.filter(status__in=[Mail.Status.QUEUED, Mail.Status.SENDING]).count(),
         "troubles": [m for m in last_mail.values() if m.error],
     }

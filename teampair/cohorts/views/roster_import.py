@@ -58,6 +58,7 @@ def _preview_or_save(request: HttpRequest, cohort: Cohort, form: UploadForm) -> 
         "roster": roster,
         "roles": ROLES,
         "kept": kept,
+        "removing": _ticked_leavers(request, cohort),
         "plan": plan,
         "new_rows": plan.new[:ROWS_SHOWN],
         "problems": problems,
@@ -92,6 +93,12 @@ def _kept_columns(
     ]
 
 
+def _ticked_leavers(request: HttpRequest, cohort: Cohort) -> set[int]:
+    ticked, everyone = set(request.POST.getlist("remove")), "remove_gone" in request.POST
+    keys = cohort.roster.values_list("pk", flat=True)
+    return {key for key in keys if everyone or str(key) in ticked}
+
+
 def _save(
     request: HttpRequest, cohort: Cohort, form: UploadForm, roster: Roster, kept: list[str]
 ) -> HttpResponse:
@@ -103,7 +110,7 @@ def _save(
         roster.entries,
         kept,
         previewed=request.POST.get("previewed", ""),
-        remove_gone="remove_gone" in request.POST,
+        removing=_ticked_leavers(request, cohort),
         key=form.cleaned_data["key"],
     )
     count = cohort.roster.count()

@@ -66,6 +66,7 @@ def run(request: HttpRequest, run_id: int) -> HttpResponse:
         "arrived": arrived,
         "left": left,
         "can_mail": can_mail(run.round),
+        "later_answers": run.round.answers.filter(changed_at__gt=run.created_at).count(),
         "rival": _rival(run),
         "unchanged": run.origin == Run.Origin.FORMED and _same_as_parent(run),
         "unsaved": run.edits.filter(instructor=actor(request)).exclude(steps=[]).exists(),
@@ -135,6 +136,7 @@ def _teams_and_report(run: Run, result: dict[str, Any]) -> dict[str, Any]:
     return {
         "teams": teams,
         "sizes": [len(group) for group in run.groups],
+        "alone": [team.members[0] for team in grouping.teams if len(team.members) == 1],
         "unassigned": grouping.unassigned,
         "report": report,
         "rated": len(report["placements"]),

@@ -69,7 +69,7 @@ def edit_student(request: HttpRequest, student_id: int) -> HttpResponse:
                 cards.save_card(student, **card.cleaned_data)
             messages.success(request, _("%(name)s is saved.") % {"name": student})
             if renewed:
-                text = _("Their link went to the old address and is replaced. Invite them again.")
+                text = _("Their link had gone to the old address, so they now have a new one.")
                 messages.warning(request, text)
             return redirect("roster", student.cohort_id)
     context = {

@@ -115,6 +115,11 @@ class Board:
         for at in {here, there} - {NO_TEAM}:
             self.teams[at].members = [exchange.get(k, k) for k in self.teams[at].members]
         self.team_of[key], self.team_of[other] = there, here
+        if NO_TEAM in (here, there):
+            words["out"] = words["other"] if here == NO_TEAM else words["name"]
+            return _("Swapped %(name)s with %(other)s. %(out)s now has no place.") % words
+        if in_ring:
+            return _("Swapped %(name)s with %(other)s.") % words
         words["team"] = self.place_name(there)
         return _("Swapped %(name)s with %(other)s. %(name)s is now in %(team)s.") % words
 

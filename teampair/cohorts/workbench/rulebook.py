@@ -83,6 +83,10 @@ class Rulebook:
         )
 
 
+def without_value(students: Iterable[Student], column: str) -> list[Student]:
+    return [student for student in students if not student.attributes.get(column, "").strip()]
+
+
 def explain_refusal(error: RulesNotMet, students: Sequence[Student]) -> str:
     people = {student.pk: labelled(student) for student in students}
     rules = "; ".join(describe_conflict(map(asdict, error.conflict), people))
@@ -90,14 +94,21 @@ def explain_refusal(error: RulesNotMet, students: Sequence[Student]) -> str:
         return _("No teams were found that meet these rules: %(rules)s.") % {"rules": rules}
     text = _("With these team sizes, this is impossible: %(rules)s.") % {"rules": rules}
     columns = [rule.column for rule in error.conflict if rule.kind == "within"]
-    if alone := _alone_in_their_section(students, columns):
-        text += " " + _("Nobody could share a team with %(names)s.") % {"names": listed(alone)}
+    alone = _alone_in_their_section(students, columns)
+    for column in columns:
+        if blank := [student.label for student in without_value(alone, column)]:
+            text = _("%(names)s has no %(column)s, and would be alone. Add it under Students.")
+            return text % {"names": listed(blank), "column": column}
+    if alone:
+        text += " " + _("Nobody could share a team with %(names)s.") % {
+            "names": listed(map(str, alone))
+        }
     return text
 
 
-def _alone_in_their_section(students: Sequence[Student], columns: list[str]) -> list[str]:
+def _alone_in_their_section(students: Sequence[Student], columns: list[str]) -> list[Student]:
     rows = {student.pk: student.attributes for student in students}
     roster = Roster(list(rows), rows)
     sections = list(zip(*(roster.column(name).codes.tolist() for name in columns), strict=True))
     sizes = Counter(sections)
-    return [students[at].label for at, section in enumerate(sections) if sizes[section] == 1]
+    return [students[at] for at, section in enumerate(sections) if sizes[section] == 1]

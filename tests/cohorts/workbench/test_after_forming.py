@@ -2,9 +2,16 @@ import re
 
 import pytest
 
-from teampair.cohorts.actions import rankings, runs
-from tests.cohorts.workbench.using import OpenBoard, add_rule, class_of, form, words
-from tests.factories import make_round, make_run, teams_of, text_of, url
+from teampair.cohorts.actions import rankings, rounds, runs, students
+from tests.cohorts.workbench.using import (
+    OpenBoard,
+    add_column_rule,
+    add_rule,
+    class_of,
+    form,
+    words,
+)
+from tests.factories import answer, make_round, make_run, teams_of, text_of, url
 
 
 def test_a_rule_added_after_forming_is_held_against_the_teams(teacher, run):
@@ -100,3 +107,30 @@ def test_teams_can_be_formed_without_asking(owner, teacher):
     run = form(teacher, round, mix=["Room"])
     assert all(first in "AB" and second in "CD" for first, second in teams_of(run))
     assert "No answer" not in words(teacher.get(url("run", run)))
+
+
+def test_an_answer_that_came_after_the_teams_is_pointed_out(teacher, run, people):
+    assert "came in or changed" not in words(teacher.get(url("run", run)))
+    rounds.set_late(run.round, people["Ann"], True)
+    answer(run.round, Ann="Fay")
+    assert "1 answer came in or changed" in words(teacher.get(url("run", run)))
+
+
+def test_a_leaver_is_pointed_out_before_printing_and_so_is_their_partner(
+    owner, teacher, run, people
+):
+    students.remove_student(owner, people["Bob"])
+    for page in ("exports", "printout"):
+        assert "No longer in this round: Bob" in words(teacher.get(url(page, run)))
+    saved = OpenBoard(teacher, run).save()
+    assert "Without a teammate: Ann" in words(teacher.get(url("run", saved)))
+
+
+@pytest.mark.parametrize(
+    ("rooms", "told"),
+    [("1111 ", "E has no Room, and would be alone"), ("111  ", "It is blank for D and E")],
+)
+def test_a_blank_section_is_named_before_forming(owner, teacher, rooms, told):
+    round = class_of(owner, "ABCDE", Room=rooms)
+    add_column_rule(teacher, round.cohort, "within", "Room")
+    assert told in words(teacher.get(url("form_teams", round)))
