@@ -3,6 +3,7 @@
 Everything is on loopback. The students are counted, and each gives up after a fixed time.
 """
 
+import os
 import random
 import sys
 import time
@@ -10,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing
 from dataclasses import dataclass, field
 from http.client import HTTPException
+from pathlib import Path
 
 import numpy as np
 
@@ -40,6 +42,7 @@ class Outcome:
     forming: list[bool] = field(default_factory=list)
     seconds: float = 0
     stored: int = 0
+    stolen: float = 0
 
     def percentile(self, kind, rank):
         return round(1000 * np.percentile(getattr(self, kind) or [GIVE_UP_SECONDS], rank))
@@ -93,12 +96,18 @@ class Forming:
         return Run.Status.RUNNING in statuses
 
 
+def stolen_seconds():
+    """Return the processor time that a virtual machine's host has withheld, where Linux tells."""
+    counters = Path("/proc/stat")
+    return int(counters.read_text().split()[8]) / 100 if counters.exists() else 0
+
+
 def answer(ports, forming, arriving, thinking):
     round, outcome = create_sample([], STUDENTS), Outcome()
     round.rankings.all().delete()
     students, chance = list(round.participants), random.Random(0)
     wait_for(forming.is_under_way)
-    start = time.monotonic() + 1
+    start, stolen = time.monotonic() + 1, stolen_seconds()
     with ThreadPoolExecutor(STUDENTS) as pool:
         visits = []
         for number, student in enumerate(students):
@@ -109,6 +118,7 @@ def answer(ports, forming, arriving, thinking):
         while wait(visits, timeout=0.25).not_done:
             outcome.forming.append(forming.is_under_way())
         outcome.seconds = time.monotonic() - start
+        outcome.stolen = (stolen_seconds() - stolen) / outcome.seconds / os.cpu_count()
     outcome.errors += [repr(done.exception()) for done in visits if done.exception()]
     stored = dict(round.rankings.values_list("student", "top"))
     outcome.stored = sum(stored.get(key) == top for key, top in outcome.acknowledged.items())
@@ -144,6 +154,7 @@ def results(outcomes, own_rows):
         "Opening the link, ms (median / 95th percentile / slowest)": lambda o: spread(o, "opening"),
         "Saving, ms (median / 95th percentile / slowest)": lambda o: spread(o, "saving"),
         "Share of the time in which a run was forming": lambda o: f"{np.mean(o.forming):.0%}",
+        "Share of the processors that the host withheld": lambda o: f"{o.stolen:.0%}",
         **own_rows,
     }
     header = ["", *(f"{name}, {count} × `serve`" for name, count in WEB_PROCESSES.items())]
